@@ -1,0 +1,1 @@
+//! Perl source to op tree.

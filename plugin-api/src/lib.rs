@@ -1,0 +1,1 @@
+//! The contract between perllint and its plugins.
