@@ -1,0 +1,144 @@
+//! Calls of subs, methods and builtins.
+
+use super::split_name;
+use crate::{Builtin, Children, Op, OpFlags, OpKind};
+
+view! {
+    /// A call of a sub by its name: `total(1)`, `total 1`, `&total`, or a constant.
+    Call, as_call, OpKind::CALL
+}
+
+impl<'a> Call<'a> {
+    /// The name as written.
+    pub fn name(self) -> &'a str {
+        self.head_text()
+    }
+
+    /// The package written in the name, if any.
+    pub fn qualifier(self) -> Option<&'a str> {
+        split_name(self.name()).0
+    }
+
+    /// The name without its package.
+    pub fn short_name(self) -> &'a str {
+        split_name(self.name()).1
+    }
+
+    /// The arguments. A leading block is an `ANON_SUB`, and `&total;` has an implicit `@_`.
+    pub fn arguments(self) -> Children<'a> {
+        self.children()
+    }
+}
+
+view! {
+    /// A call through a reference: `$code->(1)` or `&$code(1)`.
+    CodeCall, as_code_call, OpKind::CODE_CALL
+}
+
+impl<'a> CodeCall<'a> {
+    /// The expression that gives the sub.
+    pub fn callee(self) -> Op<'a> {
+        self.part(0)
+    }
+
+    /// The arguments.
+    pub fn arguments(self) -> Children<'a> {
+        self.children().after(1)
+    }
+}
+
+view! {
+    /// A method call: `$cart->add(1)`, `Cart->new`, `new Cart`.
+    MethodCall, as_method_call, OpKind::METHOD_CALL
+}
+
+impl<'a> MethodCall<'a> {
+    /// The object or class.
+    pub fn invocant(self) -> Op<'a> {
+        self.part(0)
+    }
+
+    /// The class, if the invocant is a bareword or a constant string.
+    pub fn class(self) -> Option<&'a str> {
+        let invocant = self.invocant();
+        match invocant.kind() {
+            OpKind::BAREWORD => Some(invocant.text().trim_end_matches("::")),
+            OpKind::STRING if invocant.first_child().is_none() => Some(invocant.head_text()),
+            _ => None,
+        }
+    }
+
+    /// The name as written, with any `SUPER::`; none for `$cart->$name`.
+    pub fn name(self) -> Option<&'a str> {
+        (!self.has(OpFlags::DYNAMIC)).then(|| self.head_text())
+    }
+
+    /// The package written in the name, such as `SUPER`.
+    pub fn qualifier(self) -> Option<&'a str> {
+        split_name(self.name()?).0
+    }
+
+    /// The name without its package.
+    pub fn short_name(self) -> Option<&'a str> {
+        self.name().map(|name| split_name(name).1)
+    }
+
+    /// The arguments, without the invocant.
+    pub fn arguments(self) -> Children<'a> {
+        self.children().after(1 + usize::from(self.has(OpFlags::DYNAMIC)))
+    }
+}
+
+view! {
+    /// A call of one of perl's own functions.
+    BuiltinCall, as_builtin_call, OpKind::BUILTIN
+}
+
+impl<'a> BuiltinCall<'a> {
+    /// Which function.
+    #[inline]
+    pub fn builtin(self) -> Builtin {
+        Builtin::from_number(self.detail())
+    }
+
+    /// What stands before the arguments with no comma: the handle of `print`, the block of `map`,
+    /// `grep` or `sort`, the comparator of `sort`, the program of `exec`.
+    pub fn slot(self) -> Option<Op<'a>> {
+        self.first_child().filter(|first| first.has(OpFlags::SLOT))
+    }
+
+    /// The block in the [slot](Self::slot).
+    pub fn block(self) -> Option<crate::Block<'a>> {
+        self.slot()?.as_block()
+    }
+
+    /// The arguments after the slot, implicit ones included.
+    pub fn arguments(self) -> Children<'a> {
+        self.children().after(usize::from(self.slot().is_some()))
+    }
+}
+
+impl<'a> Op<'a> {
+    /// This op as a call of that builtin, if it is one.
+    #[inline]
+    pub fn as_builtin(self, builtin: Builtin) -> Option<BuiltinCall<'a>> {
+        self.as_builtin_call().filter(|call| call.builtin() == builtin)
+    }
+
+    /// Whether this op calls that builtin.
+    #[inline]
+    pub fn is_builtin(self, builtin: Builtin) -> bool {
+        self.as_builtin(builtin).is_some()
+    }
+
+    /// Which builtin this op calls, if any.
+    #[inline]
+    pub fn called_builtin(self) -> Option<Builtin> {
+        self.as_builtin_call().map(BuiltinCall::builtin)
+    }
+
+    /// Whether this op calls a sub: by name, through a reference or as a method.
+    pub fn is_sub_call(self) -> bool {
+        matches!(self.kind(), OpKind::CALL | OpKind::CODE_CALL | OpKind::METHOD_CALL)
+    }
+}
