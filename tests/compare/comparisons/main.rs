@@ -1,0 +1,42 @@
+//! `cargo compare [NAME...]` runs the named comparisons, or all of them.
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+mod corpus;
+
+type Comparison = (&'static str, fn() -> anyhow::Result<()>);
+
+#[rustfmt::skip]
+const COMPARISONS: &[Comparison] = &[
+    ("corpus", corpus::run),
+];
+
+fn main() -> ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let names: Vec<&str> = COMPARISONS.iter().map(|(name, _)| *name).collect();
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        eprintln!("no comparison is named `{unknown}`; there are: {}", names.join(", "));
+        return ExitCode::from(2);
+    }
+    let (mut passed, mut failed) = (0, 0);
+    for (name, run) in COMPARISONS {
+        if !wanted.is_empty() && !wanted.iter().any(|wanted| wanted == name) {
+            continue;
+        }
+        println!("== {name}");
+        let start = Instant::now();
+        match run() {
+            Ok(()) => {
+                passed += 1;
+                println!("{name}: ok in {:.0?}\n", start.elapsed());
+            }
+            Err(error) => {
+                failed += 1;
+                println!("{name}: FAILED: {error:#}\n");
+            }
+        }
+    }
+    println!("compare: {passed} passed, {failed} failed");
+    if failed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
