@@ -1,0 +1,63 @@
+//! Byte offsets to lines and columns.
+
+use std::ops::Range;
+
+/// A place in a file. Both numbers start at 1, and columns count characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column.
+    pub column: usize,
+}
+
+/// Characters are counted ahead of time up to each multiple of this many bytes, so that a column
+/// costs the same however long its line is.
+const STRIDE: usize = 512;
+
+#[derive(Clone, Debug)]
+pub(super) struct Lines {
+    starts: Vec<u32>,
+    characters_before_stride: Vec<u32>,
+}
+
+impl Lines {
+    pub(super) fn new(text: &str) -> Self {
+        let breaks = memchr::memchr_iter(b'\n', text.as_bytes());
+        let counts = text.as_bytes().chunks(STRIDE).scan(0, |total, chunk| {
+            *total += count_characters(chunk) as u32;
+            Some(*total)
+        });
+        Self {
+            starts: std::iter::once(0).chain(breaks.map(|at| at as u32 + 1)).collect(),
+            characters_before_stride: std::iter::once(0).chain(counts).collect(),
+        }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.starts.len()
+    }
+
+    pub(super) fn position(&self, text: &str, offset: usize) -> Position {
+        let offset = offset.min(text.len());
+        let line = self.starts.partition_point(|&start| start as usize <= offset);
+        let start = self.starts[line - 1] as usize;
+        let column = self.characters_before(text, offset) - self.characters_before(text, start) + 1;
+        Position { line, column }
+    }
+
+    pub(super) fn range(&self, text: &str, line: usize) -> Range<usize> {
+        let start = self.starts.get(line.saturating_sub(1)).map_or(text.len(), |&at| at as usize);
+        start..self.starts.get(line.max(1)).map_or(text.len(), |&next| next as usize - 1)
+    }
+
+    fn characters_before(&self, text: &str, offset: usize) -> usize {
+        let stride = offset / STRIDE;
+        self.characters_before_stride[stride] as usize
+            + count_characters(&text.as_bytes()[stride * STRIDE..offset])
+    }
+}
+
+fn count_characters(utf8: &[u8]) -> usize {
+    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+}
