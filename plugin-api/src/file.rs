@@ -53,6 +53,16 @@ impl<'a> File<'a> {
         self.ops
     }
 
+    #[doc(hidden)]
+    pub fn raw_trivia(&self) -> &'a [RawToken] {
+        self.trivia
+    }
+
+    #[doc(hidden)]
+    pub fn tables(&self) -> &'a dyn LazyTables {
+        self.tables
+    }
+
     /// The whole text.
     #[inline]
     pub fn source(&self) -> &'a str {

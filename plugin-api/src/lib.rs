@@ -1,12 +1,65 @@
 //! The contract between perllint and its plugins.
+//!
+//! A plugin is a crate with some checks and one [`register_plugin!`]:
+//!
+//! ```
+//! use perllint_plugin_api::*;
+//!
+//! declare_check! {
+//!     /// Finds `length` of an array, which measures the digits of its element count.
+//!     pub struct LengthOfArray;
+//!     word: "length-of-array",
+//!     fix: Safety::UNSAFE,
+//! }
+//!
+//! impl Check for LengthOfArray {
+//!     const KINDS: &[OpKind] = &[OpKind::BUILTIN];
+//!
+//!     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+//!         let Some(call) = op.as_builtin(Builtin::LENGTH) else { return };
+//!         if let Some(array) = call.arguments().find(|argument| argument.is_array()) {
+//!             lint.report(array, "`length` measures the digits of the element count")
+//!                 .help("use `scalar` to count the elements")
+//!                 .fix(Fix::risky("use `scalar`").replace(call.head(), "scalar"));
+//!         }
+//!     }
+//! }
+//!
+//! register_plugin! { name: "house-style", checks: [LengthOfArray] }
+//! # fn main() {}
+//! ```
+//!
+//! | To | See |
+//! | --- | --- |
+//! | Declare a check, its docs and its options | [`declare_check!`], [`OptionValue`] |
+//! | Be called for ops, files and the project | [`Check`] |
+//! | Look at the code | [`Op`], [`OpKind`], [`File`], [`Token`] |
+//! | Report, and offer fixes | [`Lint`], [`Report`], [`Fix`] |
+//! | Ask about the run, and log | [`Project`] |
+//! | Test | the crate `perllint-plugin-test` |
 
 #[macro_use]
 mod constants;
 
+pub mod abi;
+mod check;
 mod file;
+mod finding;
+mod info;
+mod lint;
+mod macros;
+mod project;
 mod tree;
+mod value;
 mod views;
 
+pub use abi::Plugin;
+pub use check::*;
 pub use file::*;
+pub use finding::*;
+pub use info::{Alias, CheckInfo, Group};
+pub use lint::*;
+pub use project::*;
 pub use tree::*;
+pub use value::{OptionValue, Value};
 pub use views::*;
