@@ -1,1 +1,77 @@
-//! Perl source to op tree.
+//! Perl source to op tree, without running any of it and without I/O.
+//!
+//! [`parse`] reads a file alone. Where the meaning of a word depends on another file, as in
+//! `first { ... } @rows` or `PI / 2`, it guesses and keeps a note. Once the imports are known,
+//! [`Parsed::revise`] checks the notes, and parses again only if a guess changed the tree's shape.
+//!
+//! ```
+//! let text = "print 1 + 2 * 3;";
+//! let parsed = perllint_syntax::parse(text);
+//! assert!(parsed.errors.is_empty());
+//! assert!(parsed.file(text).ops().any(|op| op.text() == "2 * 3"));
+//! ```
+
+mod arena;
+mod features;
+mod guesses;
+mod keywords;
+mod line_directives;
+mod parser;
+mod symbols;
+mod tokens;
+
+use perllint_plugin_api::{File, RawOp, RawToken, Span};
+
+pub use line_directives::{LineDirective, line_directives};
+pub use symbols::{KnownSub, Symbols};
+
+/// How deep brackets, blocks and prefix operators may nest. The parser recurses once for each
+/// level, so a thread that parses needs a stack of several megabytes.
+pub const MAX_NESTING: usize = 1_000;
+
+/// A place where the source is not Perl.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    /// The text at fault.
+    pub span: Span,
+    /// What was expected there.
+    pub message: String,
+}
+
+/// A file's tree. There always is one, whatever the input.
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    /// The ops in pre-order, the root first.
+    pub ops: Vec<RawOp>,
+    /// Comments, POD, the bodies of heredocs and formats, and the data section, in order.
+    pub trivia: Vec<RawToken>,
+    /// The syntax errors, in order.
+    pub errors: Vec<SyntaxError>,
+    /// Where the nesting passed [`MAX_NESTING`]. The rest of the file was not parsed.
+    pub too_deep: Option<Span>,
+    /// The module, if any, whose source filter may explain the errors.
+    pub source_filter: Option<Span>,
+    guesses: Vec<guesses::Guess>,
+}
+
+/// Parses UTF-8 text with `\n` line ends, shorter than 4 GiB, knowing nothing of other files.
+pub fn parse(text: &str) -> Parsed {
+    parser::parse(text, None)
+}
+
+impl Parsed {
+    /// The tree as plugins see it. `text` is the text that was parsed.
+    pub fn file<'a>(&'a self, text: &'a str) -> File<'a> {
+        File::new(text, &self.ops, &self.trivia)
+    }
+
+    /// Tokens that cover each byte of `text` once.
+    pub fn tokens(&self, text: &str) -> Vec<RawToken> {
+        tokens::tokens(text, &self.ops, &self.trivia)
+    }
+
+    /// The tree in the light of what the file imports; `None` if that changes nothing.
+    pub fn revise(&self, text: &str, symbols: &dyn Symbols) -> Option<Self> {
+        guesses::revise(self, text, symbols)
+    }
+}

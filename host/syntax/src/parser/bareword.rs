@@ -1,0 +1,212 @@
+//! Names of the user's in a term's place: calls, classes, handles and indirect objects.
+//!
+//! How such a word parses depends on whether it names a sub, and on that sub's prototype. Where
+//! the parser cannot know, it goes by what follows the word and notes a [`Guess`].
+
+use perllint_plugin_api::{OpFlags, OpKind, Precedence, Span};
+
+use super::names::WordAt;
+use super::{Parse, Parser};
+use crate::arena::{NodeId, Siblings};
+use crate::guesses::{Assumed, Guess};
+use crate::keywords::Word;
+use crate::symbols::CallShape;
+
+impl Parser<'_> {
+    pub(super) fn named_term(&mut self, word: WordAt) -> Parse {
+        let name = word.span();
+        let next = self.after_space(word.end);
+        if self.byte_at(next) == b'(' {
+            self.advance_to(word.end);
+            self.peek();
+            let mut arguments = Siblings::EMPTY;
+            self.parenthesized_items(&mut arguments)?;
+            return Ok(self.call(name, OpFlags::PARENS, arguments));
+        }
+        if self.byte_at(word.end - 1) == b':' {
+            return Ok(self.bareword(word.end, OpFlags::NONE));
+        }
+        let known = self.known_sub(name);
+        if self.is_indirect_call(word, known.is_some(), next) {
+            return self.indirect_call(word);
+        }
+        if let Some(shape) = known {
+            return self.call_without_parens(word, shape, OpFlags::NONE);
+        }
+        let assumed = self.assume(word, next);
+        self.guess(name, assumed);
+        match assumed {
+            Assumed::Shape(shape @ (CallShape::List | CallShape::Block)) => {
+                self.call_without_parens(word, shape, OpFlags::GUESSED)
+            }
+            _ => Ok(self.bareword(word.end, OpFlags::GUESSED)),
+        }
+    }
+
+    /// The word up to `end`, as a bareword.
+    pub(super) fn bareword(&mut self, end: usize, flags: OpFlags) -> NodeId {
+        let name = self.advance_to(end);
+        self.add(self.node(OpKind::BAREWORD, name.start as usize).flags(flags).head(name))
+    }
+
+    fn guess(&mut self, word: Span, assumed: Assumed) {
+        if self.symbols.is_none() {
+            self.guesses.push(Guess { word, package: self.scope.package, assumed });
+        }
+    }
+
+    /// Whether no sub of this name is known; and if so, notes that the parse depends on it.
+    pub(super) fn presume_no_sub(&mut self, name: Span) -> bool {
+        let unknown = self.known_sub(name).is_none();
+        if unknown {
+            self.guess(name, Assumed::NoSub);
+        }
+        unknown
+    }
+
+    /// What an unknown word most likely is, given the token at `next`.
+    fn assume(&self, word: WordAt, next: usize) -> Assumed {
+        let is_constant_style = !self
+            .text_of(word.span())
+            .rsplit(':')
+            .next()
+            .unwrap_or_default()
+            .contains(char::is_lowercase);
+        match (self.byte_at(next), self.byte_at(next + 1)) {
+            (b'{', _) if self.looks_like_hash(next) => Assumed::Shape(CallShape::List),
+            (b'{', _) => Assumed::Shape(CallShape::Block),
+            (b'[', _) => Assumed::Shape(CallShape::List),
+            (b'-', b'>') | (b'&', b'&') => Assumed::Alone,
+            (b'<', b'<')
+                if self.starts_heredoc(next)
+                    && (!is_constant_style || self.is_quoted_heredoc(next)) =>
+            {
+                Assumed::Shape(CallShape::List)
+            }
+            (b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b'<', _)
+                if is_constant_style || !self.looks_like_term(next, next > word.end) =>
+            {
+                Assumed::Shape(CallShape::Nullary)
+            }
+            _ if self.looks_like_term(next, next > word.end) => Assumed::Shape(CallShape::List),
+            _ => Assumed::Alone,
+        }
+    }
+
+    fn call(&mut self, name: Span, flags: OpFlags, arguments: Siblings) -> NodeId {
+        self.add(
+            self.node(OpKind::CALL, name.start as usize)
+                .flags(flags)
+                .head(name)
+                .children(arguments),
+        )
+    }
+
+    fn call_without_parens(&mut self, word: WordAt, shape: CallShape, flags: OpFlags) -> Parse {
+        let name = self.advance_to(word.end);
+        let mut arguments = Siblings::EMPTY;
+        match shape {
+            CallShape::Nullary => {}
+            CallShape::Unary if !self.at_term() => {}
+            CallShape::Unary => {
+                let argument = self.tighter_than(Precedence::NAMED_UNARY)?;
+                self.arena.append(&mut arguments, argument);
+            }
+            CallShape::Block if self.peek() == b'{' => {
+                let sub = self.block_argument()?;
+                return self.block_call(name, flags, sub);
+            }
+            CallShape::List | CallShape::Block => self.optional_items(&mut arguments)?,
+        }
+        Ok(self.call(name, flags, arguments))
+    }
+
+    /// The call of `word`, whose leading block is already parsed.
+    pub(super) fn block_call_after_block(&mut self, word: WordAt, block: NodeId) -> Parse {
+        let sub = self.block_as_sub(block);
+        if self.known_sub(word.span()).is_some() {
+            return self.block_call(word.span(), OpFlags::NONE, sub);
+        }
+        self.guess(word.span(), Assumed::Shape(CallShape::Block));
+        self.block_call(word.span(), OpFlags::GUESSED, sub)
+    }
+
+    fn block_call(&mut self, name: Span, flags: OpFlags, sub: NodeId) -> Parse {
+        let mut arguments = self.arena.siblings([sub]);
+        if flags.intersects(OpFlags::GUESSED) {
+            // The braces may have been a hash, and the first of several arguments.
+            self.eat_commas();
+        }
+        self.optional_items(&mut arguments)?;
+        Ok(self.call(name, flags, arguments))
+    }
+
+    /// Whether `word` is a method, and its object or class starts at `next`: `new Cart(1)`.
+    fn is_indirect_call(&mut self, word: WordAt, is_sub: bool, next: usize) -> bool {
+        let is_constructor = self.text_of(word.span()) == "new";
+        let is_indirect = match self.byte_at(next) {
+            b'$' if is_sub || !self.starts_name(next + 1) => false,
+            // A sub from a module that cannot be read is likelier, unless only a method fits.
+            b'$' => {
+                let end = self.name_end(next + 1);
+                let after = self.after_space(end);
+                let has_arguments = matches!(
+                    self.byte_at(after),
+                    b'(' | b'$' | b'@' | b'"' | b'\'' | b'\\' | b'0'..=b'9'
+                ) || (self.starts_identifier(after)
+                    && self.looks_like_term(after, true));
+                has_arguments
+                    || (is_constructor && !matches!(self.byte_at(after), b'-' | b'[' | b'{'))
+            }
+            _ => {
+                self.starts_identifier(next)
+                    && self.is_indirect_class(self.word_at(next), is_sub, is_constructor)
+            }
+        };
+        if is_indirect && !is_sub {
+            self.guess(word.span(), Assumed::NoSub);
+        }
+        is_indirect
+    }
+
+    fn is_indirect_class(&mut self, class: WordAt, after_sub: bool, after_new: bool) -> bool {
+        let after = self.after_space(class.end);
+        let is_invocant = self.rest_at(after).starts_with(b"->") && !after_new;
+        if class.word != Word::Name
+            || is_invocant
+            || self.is_fat_comma_after(class.end)
+            || self.starts_v_string(class)
+        {
+            return false;
+        }
+        let name = self.text_of(class.span());
+        let last = name.trim_end_matches(':').rsplit(':').next().unwrap_or_default();
+        let is_class_style = last.starts_with(char::is_uppercase)
+            && (name.contains(':') || last.contains(char::is_lowercase));
+        let is_package = self.symbols.is_some_and(|symbols| symbols.is_package(name));
+        if after_new || name.ends_with(':') || is_package || (is_class_style && !after_sub) {
+            return self.presume_no_sub(class.span());
+        }
+        self.guess(class.span(), Assumed::NoPackage);
+        false
+    }
+
+    fn indirect_call(&mut self, word: WordAt) -> Parse {
+        let name = self.advance_to(word.end);
+        let invocant = match self.peek_word() {
+            Some(class) => self.bareword(class.end, OpFlags::NONE),
+            None => self.plain_variable()?,
+        };
+        let mut parts = self.arena.siblings([invocant]);
+        let mut flags = OpFlags::INDIRECT;
+        if self.peek() == b'(' {
+            self.parenthesized_items(&mut parts)?;
+            flags |= OpFlags::PARENS;
+        } else {
+            self.optional_items(&mut parts)?;
+        }
+        Ok(self.add(
+            self.node(OpKind::METHOD_CALL, word.start).flags(flags).head(name).children(parts),
+        ))
+    }
+}

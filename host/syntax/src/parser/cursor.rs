@@ -1,0 +1,184 @@
+//! Moving through the source: tokens of punctuation, and the space, comments and POD between them.
+
+use memchr::{memchr, memmem};
+use perllint_plugin_api::{RawToken, Span, TokenKind};
+
+use super::{Enclosure, Parse, Parser, span};
+
+/// What [`Parser::peek`] gives at the end of the text.
+pub(super) const END: u8 = 0;
+
+impl<'s> Parser<'s> {
+    #[inline]
+    pub(super) fn byte_at(&self, at: usize) -> u8 {
+        self.bytes.get(at).copied().unwrap_or(END)
+    }
+
+    /// The byte `ahead` places after the current one, with no space skipped.
+    #[inline]
+    pub(super) fn byte(&self, ahead: usize) -> u8 {
+        self.byte_at(self.position + ahead)
+    }
+
+    #[inline]
+    pub(super) fn rest_at(&self, at: usize) -> &'s [u8] {
+        self.bytes.get(at..).unwrap_or_default()
+    }
+
+    /// Moves to the next token and gives its first byte.
+    #[inline]
+    pub(super) fn peek(&mut self) -> u8 {
+        match self.byte(0) {
+            ..=b' ' | b'#' | b'\\' => self.skip_space(),
+            byte => byte,
+        }
+    }
+
+    /// Moves to the next token and gives its position.
+    #[inline]
+    pub(super) fn token_start(&mut self) -> usize {
+        self.peek();
+        self.position
+    }
+
+    /// Takes the text up to `end` as a token.
+    #[inline]
+    pub(super) fn advance_to(&mut self, end: usize) -> Span {
+        let token = span(self.position, end);
+        (self.position, self.token_end) = (end, end);
+        token
+    }
+
+    /// Takes `length` bytes as a token.
+    #[inline]
+    pub(super) fn advance(&mut self, length: usize) -> Span {
+        self.advance_to(self.position + length)
+    }
+
+    /// Takes the next token if it is this byte.
+    #[inline]
+    pub(super) fn eat(&mut self, byte: u8) -> bool {
+        let found = self.peek() == byte;
+        if found {
+            self.advance(1);
+        }
+        found
+    }
+
+    /// Takes the next token if it starts with this punctuation.
+    #[inline]
+    pub(super) fn eat_all(&mut self, punctuation: &[u8]) -> bool {
+        let found =
+            self.peek() == punctuation[0] && self.rest_at(self.position).starts_with(punctuation);
+        if found {
+            self.advance(punctuation.len());
+        }
+        found
+    }
+
+    #[inline]
+    pub(super) fn expect(&mut self, byte: u8) -> Parse<()> {
+        if self.eat(byte) { Ok(()) } else { Err(self.expected(&format!("`{}`", char::from(byte)))) }
+    }
+
+    /// The position of the next line end, or the end of the text.
+    pub(super) fn line_end(&self, from: usize) -> usize {
+        memchr(b'\n', self.rest_at(from)).map_or(self.bytes.len(), |offset| from + offset)
+    }
+
+    pub(super) fn add_trivia(&mut self, kind: TokenKind, start: usize, end: usize) {
+        self.trivia.push(RawToken { kind, span: span(start, end) });
+    }
+
+    fn skip_space(&mut self) -> u8 {
+        let mut at = self.position;
+        let next = loop {
+            let Some(&byte) = self.bytes.get(at) else { break END };
+            match byte {
+                b' ' | b'\t' | b'\r' | b'\x0b' | b'\x0c' | b'\0' => at += 1,
+                b'\n' => {
+                    at = self.next_line(at);
+                    at = self.skip_pod(at);
+                }
+                b'#' => {
+                    let end = self.line_end(at);
+                    self.add_trivia(TokenKind::COMMENT, at, end);
+                    at = end;
+                }
+                b'\\' if self.is_escaped_delimiter(at) => at += 1,
+                b'_' | b'\x04' | b'\x1a' if self.is_end_marker(at) => at = self.skip_data(at),
+                _ => break byte,
+            }
+        };
+        self.position = at;
+        next
+    }
+
+    /// Whether the backslash at `at` is only there to hide a delimiter from the enclosing quotes.
+    pub(super) fn is_escaped_delimiter(&self, at: usize) -> bool {
+        self.enclosure
+            .escaped
+            .is_some_and(|(open, close)| [open, close].contains(&self.byte_at(at + 1)))
+    }
+
+    #[inline]
+    pub(super) fn starts_pod(&self, line_start: usize) -> bool {
+        self.byte_at(line_start) == b'=' && self.byte_at(line_start + 1).is_ascii_alphabetic()
+    }
+
+    /// Where the POD that starts at `start` ends, before the line end of its `=cut`.
+    pub(super) fn pod_end(&self, start: usize) -> usize {
+        let mut cuts =
+            memmem::find_iter(self.rest_at(start), b"\n=cut").map(|offset| start + offset + 5);
+        cuts.find(|&after| !self.byte_at(after).is_ascii_alphabetic())
+            .map_or(self.bytes.len(), |after| self.line_end(after))
+    }
+
+    #[inline]
+    pub(super) fn skip_pod(&mut self, line_start: usize) -> usize {
+        if !self.starts_pod(line_start) {
+            return line_start;
+        }
+        let end = self.pod_end(line_start);
+        self.add_trivia(TokenKind::POD, line_start, end);
+        end
+    }
+
+    /// Whether the code ends at `at`, with `__END__`, `__DATA__`, control-D or control-Z.
+    pub(super) fn is_end_marker(&self, at: usize) -> bool {
+        let rest = self.rest_at(at);
+        let markers: [&[u8]; 4] = [b"__END__", b"__DATA__", b"\x04", b"\x1a"];
+        let Some(marker) = markers.into_iter().find(|marker| rest.starts_with(marker)) else {
+            return false;
+        };
+        let after = rest[marker.len()..]
+            .iter()
+            .position(|&byte| byte != b' ')
+            .map_or(&[][..], |spaces| &rest[marker.len() + spaces..]);
+        let is_quoted = after.starts_with(b"=>") || after.starts_with(b"}");
+        self.enclosure.flags.is_none() && !is_quoted && self.identifier_end(at) <= at + marker.len()
+    }
+
+    pub(super) fn skip_data(&mut self, start: usize) -> usize {
+        self.add_trivia(TokenKind::DATA, start, self.bytes.len());
+        self.bytes.len()
+    }
+
+    /// Runs `rule` on a stretch of text, as if the file ended where the stretch does.
+    pub(super) fn within<T>(
+        &mut self,
+        stretch: Span,
+        enclosure: Enclosure,
+        rule: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = (self.bytes, self.position, self.token_end, self.enclosure, self.open_braces);
+        self.bytes = &self.text.as_bytes()[..stretch.end as usize];
+        self.enclosure = enclosure;
+        self.advance_to(stretch.start as usize);
+        self.forget_word();
+        let result = rule(self);
+        (self.bytes, self.position, self.token_end, self.enclosure, self.open_braces) = outer;
+        self.forget_word();
+        result
+    }
+}

@@ -1,0 +1,156 @@
+//! Questions about what comes next, answered without taking any of it.
+
+use perllint_plugin_api::Operator;
+
+use super::Parser;
+use super::cursor::END;
+use super::delimiter::closer;
+use crate::keywords::{QuoteOperator, Soft, Word};
+
+impl Parser<'_> {
+    /// The position of the next token at or after `at`.
+    #[inline]
+    pub(super) fn after_space(&self, mut at: usize) -> usize {
+        loop {
+            match self.byte_at(at) {
+                b' ' | b'\t' | b'\r' | b'\x0b' | b'\x0c' => at += 1,
+                b'\n' => {
+                    at = self.next_line(at);
+                    if self.starts_pod(at) {
+                        at = self.pod_end(at);
+                    }
+                }
+                b'#' => at = self.line_end(at),
+                _ => return at,
+            }
+        }
+    }
+
+    /// The first byte of the next token at or after `at`.
+    #[inline]
+    pub(super) fn byte_after_space(&self, at: usize) -> u8 {
+        self.byte_at(self.after_space(at))
+    }
+
+    /// The position after any spaces and tabs at `at`.
+    pub(super) fn after_blanks(&self, at: usize) -> usize {
+        at + self.rest_at(at).iter().take_while(|&&byte| byte == b' ' || byte == b'\t').count()
+    }
+
+    #[inline]
+    pub(super) fn is_fat_comma_after(&self, at: usize) -> bool {
+        let next = self.after_space(at);
+        self.byte_at(next) == b'=' && self.byte_at(next + 1) == b'>'
+    }
+
+    /// Whether the next token can start a term, where either a term or nothing may come.
+    #[inline]
+    pub(super) fn at_term(&mut self) -> bool {
+        match self.peek() {
+            b'$' | b'@' | b'"' | b'\'' | b'`' | b'(' | b'[' | b'{' | b'\\' | b'/' | b'0'..=b'9' => {
+                true
+            }
+            END | b')' | b']' | b'}' | b';' | b',' | b'=' | b'?' | b'|' | b'^' | b'>' => false,
+            b'a'..=b'z' => self.at_word_term(),
+            b'-' => !matches!(self.byte(1), b'>' | b'='),
+            b'+' | b'%' => self.byte(1) != b'=',
+            b'!' => !matches!(self.byte(1), b'=' | b'~'),
+            b'&' => !matches!(self.byte(1), b'&' | b'='),
+            b'*' => !matches!(self.byte(1), b'*' | b'='),
+            b'<' => self.byte(1) != b'=',
+            b'.' => self.byte(1).is_ascii_digit(),
+            b':' => self.byte(1) == b':',
+            _ => true,
+        }
+    }
+
+    fn at_word_term(&mut self) -> bool {
+        let Some(word) = self.peek_word() else { return false };
+        match word.word {
+            // These are keywords only after a term, so a sub can have their names.
+            Word::Infix(Operator::REPEAT | Operator::ISA) | Word::Soft(Soft::When) => {
+                self.byte_at(word.end) == b'('
+                    || self.is_fat_comma_after(word.end)
+                    || self.own_sub(word.span()).is_some()
+            }
+            Word::Infix(_) | Word::Control(_) => self.is_fat_comma_after(word.end),
+            _ => true,
+        }
+    }
+
+    /// Whether the text at `at` is a term, where perl would go by spacing to tell it from an
+    /// operator: `print $fh -1` against `print $n - 1`. `spaced` says that space precedes it.
+    pub(super) fn looks_like_term(&self, at: usize, spaced: bool) -> bool {
+        let next = self.byte_at(at + 1);
+        let is_tight = spaced && next > b' ' && next != b'=';
+        match self.byte_at(at) {
+            b'$' | b'@' | b'"' | b'\'' | b'`' | b'(' | b'\\' | b'0'..=b'9' => true,
+            b'!' => !matches!(next, b'=' | b'~'),
+            b'~' => next != b'~',
+            b'.' => spaced && next.is_ascii_digit(),
+            b'&' | b'*' | b'%' => {
+                spaced && (self.starts_name(at + 1) || matches!(next, b'$' | b'{'))
+            }
+            b'<' if next == b'<' => spaced && self.starts_heredoc(at),
+            b'<' => spaced && (self.starts_identifier(at + 1) || matches!(next, b'$' | b'>')),
+            b'+' => is_tight,
+            b'-' => is_tight && next != b'>',
+            b'/' => is_tight && next != b'/',
+            _ if self.starts_identifier(at) => {
+                let word = self.word_at(at);
+                let is_operator =
+                    matches!(word.word, Word::Infix(_) | Word::Control(_) | Word::Soft(Soft::When));
+                (!is_operator && self.repeat_count_at(at).is_none())
+                    || self.is_fat_comma_after(word.end)
+            }
+            _ => false,
+        }
+    }
+
+    /// Where the count starts, if the word at `at` is the operator and count of `'-' x72`.
+    pub(super) fn repeat_count_at(&self, at: usize) -> Option<usize> {
+        (self.byte_at(at) == b'x' && self.byte_at(at + 1).is_ascii_digit()).then_some(at + 1)
+    }
+
+    /// Whether perl takes the `{` at `open` for a hash where a block could stand too: it is empty,
+    /// or starts with a word or string that `=>` or a comma follows.
+    pub(super) fn looks_like_hash(&self, open: usize) -> bool {
+        let first = self.after_space(open + 1);
+        let first_byte = self.byte_at(first);
+        let first_end = match first_byte {
+            b'}' => return true,
+            b'"' | b'\'' | b'`' => self.quoted_end(first),
+            b'0'..=b'9' => Some(self.identifier_end(first)),
+            _ if self.starts_identifier(first) => {
+                let end = self.identifier_end(first);
+                match self.keywords.get(&self.bytes[first..end]) {
+                    Word::Quote(
+                        QuoteOperator::Single | QuoteOperator::Double | QuoteOperator::Command,
+                    ) if !self.is_fat_comma_after(end) => self.quoted_end(self.after_blanks(end)),
+                    _ => Some(end),
+                }
+            }
+            _ => None,
+        };
+        first_end.is_some_and(|end| {
+            let could_be_call = first_byte.is_ascii_lowercase() && first_byte != b'q';
+            self.is_fat_comma_after(end) || (self.byte_after_space(end) == b',' && !could_be_call)
+        })
+    }
+
+    /// The position after the delimited text that opens at `open`.
+    pub(super) fn quoted_end(&self, open: usize) -> Option<usize> {
+        let opener = self.byte_at(open);
+        Some(self.find_closer(open + 1, opener, closer(opener))? + 1)
+            .filter(|_| opener.is_ascii_punctuation())
+    }
+
+    /// Whether `(...)` and then a block or an attribute come at `at`, as after a sub's name.
+    pub(super) fn is_parens_then_block(&self, at: usize) -> bool {
+        let open = self.after_space(at);
+        self.byte_at(open) == b'('
+            && self
+                .quoted_end(open)
+                .is_some_and(|end| matches!(self.byte_after_space(end), b'{' | b':'))
+    }
+}
