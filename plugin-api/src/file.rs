@@ -1,5 +1,6 @@
 //! A parsed file as plugins see it.
 
+use crate::semantics::raw::RawSemantics;
 use crate::{Op, RawOp, RawToken, Span, Token, TokenKind};
 
 /// Tables that few checks need, so the host builds each on first request.
@@ -33,18 +34,29 @@ pub struct File<'a> {
     ops: &'a [RawOp],
     trivia: &'a [RawToken],
     tables: &'a dyn LazyTables,
+    pub(crate) semantics: Option<RawSemantics<'a>>,
 }
 
 impl<'a> File<'a> {
     /// A view of the parser's output. `ops` holds at least the root.
     #[doc(hidden)]
     pub fn new(source: &'a str, ops: &'a [RawOp], trivia: &'a [RawToken]) -> Self {
-        Self { source, ops, trivia, tables: &NoTables }
+        Self { source, ops, trivia, tables: &NoTables, semantics: None }
     }
 
     #[doc(hidden)]
     pub fn with_tables(self, tables: &'a dyn LazyTables) -> Self {
         Self { tables, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn with_semantics(self, semantics: RawSemantics<'a>) -> Self {
+        Self { semantics: Some(semantics), ..self }
+    }
+
+    #[inline]
+    pub(crate) fn semantics(&self) -> &RawSemantics<'a> {
+        self.semantics.as_ref().expect("this file has been parsed, but not analysed")
     }
 
     #[doc(hidden)]

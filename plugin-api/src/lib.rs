@@ -34,6 +34,7 @@
 //! | Declare a check, its docs and its options | [`declare_check!`], [`OptionValue`] |
 //! | Be called for ops, files and the project | [`Check`] |
 //! | Look at the code | [`Op`], [`OpKind`], [`File`], [`Token`] |
+//! | Know what it means | [`Context`], [`Access`], [`Binding`], [`Pragmas`], [`SoftType`], [`Index`] |
 //! | Report, and offer fixes | [`Lint`], [`Report`], [`Fix`] |
 //! | Ask about the run, and log | [`Project`] |
 //! | Test | the crate `perllint-plugin-test` |
@@ -45,10 +46,12 @@ pub mod abi;
 mod check;
 mod file;
 mod finding;
+mod index;
 mod info;
 mod lint;
 mod macros;
 mod project;
+mod semantics;
 mod tree;
 mod value;
 mod views;
@@ -57,9 +60,11 @@ pub use abi::Plugin;
 pub use check::*;
 pub use file::*;
 pub use finding::*;
+pub use index::*;
 pub use info::{Alias, CheckInfo, Group};
 pub use lint::*;
 pub use project::*;
+pub use semantics::*;
 pub use tree::*;
 pub use value::{OptionValue, Value};
 pub use views::*;

@@ -1,8 +1,9 @@
 //! A [`File`] in a form that can cross the boundary.
 
 use abi_stable::StableAbi;
-use abi_stable::std_types::{RSlice, RStr};
+use abi_stable::std_types::{ROption, RSlice, RStr};
 
+use crate::semantics::raw::RawSemantics;
 use crate::{File, LazyTables, RawOp, RawToken};
 
 /// The parts of a [`File`]. The plugin borrows the host's arrays, so a walk copies nothing.
@@ -12,6 +13,7 @@ pub struct RawFile<'a> {
     source: RStr<'a>,
     ops: RSlice<'a, RawOp>,
     trivia: RSlice<'a, RawToken>,
+    semantics: ROption<RawSemantics<'a>>,
 }
 
 impl<'a> RawFile<'a> {
@@ -21,10 +23,13 @@ impl<'a> RawFile<'a> {
             source: file.source().into(),
             ops: file.raw_ops().into(),
             trivia: file.raw_trivia().into(),
+            semantics: file.semantics.into(),
         }
     }
 
     pub(super) fn to_file(self, tables: &'a dyn LazyTables) -> File<'a> {
-        File::new(self.source.into(), self.ops.into(), self.trivia.into()).with_tables(tables)
+        let mut file = File::new(self.source.into(), self.ops.into(), self.trivia.into());
+        file.semantics = self.semantics.into_option();
+        file.with_tables(tables)
     }
 }

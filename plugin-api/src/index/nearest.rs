@@ -1,0 +1,27 @@
+//! "Did you mean ...?"
+
+/// The candidate that `name` is most likely a misspelling of, if any is close enough. Of equally
+/// close ones it is the first.
+///
+/// ```
+/// use perllint_plugin_api::nearest_name;
+///
+/// assert_eq!(nearest_name("ring_bel", ["ring", "ring_bell"]), Some("ring_bell"));
+/// assert_eq!(nearest_name("total", ["count", "sum"]), None);
+/// ```
+pub fn nearest_name<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    const LONGEST: usize = 100;
+    let limit = (name.len() / 3).clamp(1, 3);
+    let folded = name.to_lowercase();
+    candidates
+        .into_iter()
+        .filter(|other| *other != name && other.len().abs_diff(name.len()) <= limit)
+        .filter(|other| other.len() <= LONGEST)
+        .map(|other| (strsim::osa_distance(&folded, &other.to_lowercase()), other))
+        .filter(|&(distance, _)| distance <= limit && distance < name.len())
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, other)| other)
+}
