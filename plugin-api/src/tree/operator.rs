@@ -29,10 +29,8 @@ constants! {
         BIT_AND = 120,
         /// `==`, `eq`, `<=>` and their kin
         EQUALITY = 130,
-        /// `<`, `lt` and their kin
+        /// `<`, `lt` and their kin; and `isa`, which cannot be chained with them
         RELATIONAL = 140,
-        /// `isa`
-        ISA = 150,
         /// A named unary operator without parentheses, such as `defined`.
         NAMED_UNARY = 160,
         /// `<<`, `>>`
@@ -112,7 +110,7 @@ operators! {
     SHIFT_RIGHT = 10, ">>", SHIFT, "right_shift", "right bitshift (>>)";
     BIND = 11, "=~", BINDING, "", "";
     NOT_BIND = 12, "!~", BINDING, "not", "not";
-    ISA = 13, "isa", ISA, "isa", "derived class test";
+    ISA = 13, "isa", RELATIONAL, "isa", "derived class test";
     LESS = 14, "<", RELATIONAL, "lt", "numeric lt (<)";
     GREATER = 15, ">", RELATIONAL, "gt", "numeric gt (>)";
     LESS_EQUAL = 16, "<=", RELATIONAL, "le", "numeric le (<=)";

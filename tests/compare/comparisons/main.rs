@@ -4,12 +4,17 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 mod corpus;
+mod parsing;
+mod precedence;
 
 type Comparison = (&'static str, fn() -> anyhow::Result<()>);
 
 #[rustfmt::skip]
 const COMPARISONS: &[Comparison] = &[
     ("corpus", corpus::run),
+    ("accepts", parsing::accepts),
+    ("refuses", parsing::refuses),
+    ("precedence", precedence::run),
 ];
 
 fn main() -> ExitCode {

@@ -73,7 +73,9 @@ impl Parser<'_> {
             .unwrap_or_default()
             .contains(char::is_lowercase);
         match (self.byte_at(next), self.byte_at(next + 1)) {
-            (b'{', _) if self.looks_like_hash(next) => Assumed::Shape(CallShape::List),
+            (b'{', _) if self.looks_like_hash(next) && !self.is_empty_block(next) => {
+                Assumed::Shape(CallShape::List)
+            }
             (b'{', _) => Assumed::Shape(CallShape::Block),
             (b'[', _) => Assumed::Shape(CallShape::List),
             (b'-', b'>') | (b'&', b'&') => Assumed::Alone,

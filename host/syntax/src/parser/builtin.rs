@@ -71,28 +71,34 @@ impl Parser<'_> {
 
     /// The label of `next` and its kin, or what `require` or `do` loads.
     fn special_argument(&mut self, builtin: Builtin) -> Parse {
+        let first = match self.peek_word() {
+            // This once called the sub, and perl still refuses to read it any other way.
+            Some(word)
+                if builtin == Builtin::DO
+                    && word.word.can_be_name()
+                    && self.byte_after_space(word.end) == b'(' =>
+            {
+                return Err(self.expected("a block, or a file's name in parentheses"));
+            }
+            Some(word) if builtin != Builtin::DO && self.is_label_or_module(word, builtin) => {
+                let name = self.bareword(word.end, OpFlags::NONE);
+                self.postfix(name)?
+            }
+            _ => self.operand()?,
+        };
         let is_loader = matches!(builtin, Builtin::REQUIRE | Builtin::DO);
-        if builtin != Builtin::DO
-            && let Some(word) = self.peek_word()
-            && self.is_label_or_module(word, is_loader)
-        {
-            return Ok(self.bareword(word.end, OpFlags::NONE));
-        }
-        if is_loader { self.tighter_than(Precedence::NAMED_UNARY) } else { self.assignment() }
+        self.operators_from(
+            first,
+            if is_loader { Precedence::SHIFT } else { Precedence::ASSIGNMENT },
+        )
     }
 
-    fn is_label_or_module(&self, word: WordAt, is_module: bool) -> bool {
-        let next = self.rest_at(self.after_space(word.end));
-        // Some modules are named like a builtin: `require open`, `require sort`.
-        let is_name = word.word.can_be_name()
-            || (is_module
-                && matches!(word.word, Word::Builtin(_))
-                && next.starts_with(b";")
-                && self.text_of(word.span()) != "shift");
-        is_name
-            && !self.starts_v_string(word)
-            && !next.starts_with(b"(")
-            && !next.starts_with(b"->")
+    fn is_label_or_module(&self, word: WordAt, builtin: Builtin) -> bool {
+        // Two pragmas are named like builtins.
+        let is_pragma = builtin == Builtin::REQUIRE
+            && matches!(word.word, Word::Builtin(Builtin::OPEN | Builtin::SORT))
+            && matches!(self.byte_after_space(word.end), b';' | b'}');
+        (word.word.can_be_name() || is_pragma) && !self.starts_v_string(word)
     }
 
     /// The argument that no comma follows, if this builtin has one and it is there.
@@ -149,12 +155,15 @@ impl Parser<'_> {
         let fits = match self.byte_at(next) {
             b'(' => next > word.end || is_standard,
             b';' | b')' | b'}' | b'[' | b'{' | b'<' | b'/' => true,
-            _ => {
-                self.looks_like_term(next, true)
-                    || self.starts_identifier(next)
-                        && matches!(self.word_at(next).word, Word::Control(_))
-                    || is_standard && self.starts_identifier(next)
+            b',' | b'=' => false,
+            b'-' if self.byte_at(next + 1) == b'>' => false,
+            _ if self.starts_identifier(next)
+                && matches!(self.word_at(next).word, Word::Control(_)) =>
+            {
+                true
             }
+            // Before an operator, an unknown word is more likely a constant that we cannot see.
+            _ => is_standard || self.looks_like_term(next, true),
         };
         let is_handle = fits
             && self.text_of(word.span()) != "new"

@@ -3,6 +3,7 @@
 use memchr::{memchr, memmem};
 use perllint_plugin_api::{RawToken, Span, TokenKind};
 
+use super::names::is_word_byte;
 use super::{Enclosure, Parse, Parser, span};
 
 /// What [`Parser::peek`] gives at the end of the text.
@@ -121,9 +122,24 @@ impl<'s> Parser<'s> {
             .is_some_and(|(open, close)| [open, close].contains(&self.byte_at(at + 1)))
     }
 
+    /// Whether POD opens the line at `line_start`, when the token before ends at `token_end`.
     #[inline]
-    pub(super) fn starts_pod(&self, line_start: usize) -> bool {
-        self.byte_at(line_start) == b'=' && self.byte_at(line_start + 1).is_ascii_alphabetic()
+    pub(super) fn starts_pod(&self, line_start: usize, token_end: usize) -> bool {
+        self.byte_at(line_start) == b'='
+            && self.byte_at(line_start + 1).is_ascii_alphabetic()
+            && !self.continues_assignment(line_start, token_end)
+    }
+
+    /// Whether `=shift` at the start of a line assigns to a variable that ends the line before.
+    fn continues_assignment(&self, line_start: usize, token_end: usize) -> bool {
+        const COMMANDS: [&str; 9] =
+            ["head", "pod", "over", "item", "back", "begin", "for", "encoding", "cut"];
+        let ends_target = |byte| is_word_byte(byte) || matches!(byte, b']' | b')');
+        token_end.checked_sub(1).is_some_and(|last| ends_target(self.byte_at(last)))
+            && self.after_blanks(token_end) + 1 == line_start
+            && !COMMANDS
+                .iter()
+                .any(|command| self.rest_at(line_start + 1).starts_with(command.as_bytes()))
     }
 
     /// Where the POD that starts at `start` ends, before the line end of its `=cut`.
@@ -136,7 +152,7 @@ impl<'s> Parser<'s> {
 
     #[inline]
     pub(super) fn skip_pod(&mut self, line_start: usize) -> usize {
-        if !self.starts_pod(line_start) {
+        if !self.starts_pod(line_start, self.token_end) {
             return line_start;
         }
         let end = self.pod_end(line_start);

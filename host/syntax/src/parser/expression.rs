@@ -140,7 +140,7 @@ impl Parser<'_> {
 
     /// Applies to `left` each following operator that binds at least as tightly as `least`.
     #[inline]
-    fn operators_from(&mut self, mut left: NodeId, least: Precedence) -> Parse {
+    pub(super) fn operators_from(&mut self, mut left: NodeId, least: Precedence) -> Parse {
         while let Some(infix) = self.peek_infix().filter(|infix| infix.precedence >= least) {
             left = match infix.precedence {
                 Precedence::ASSIGNMENT | Precedence::TERNARY | Precedence::POWER => {
@@ -170,22 +170,25 @@ impl Parser<'_> {
             return Ok(OpFlags::NONE);
         }
         let stands_alone = |operator| {
-            matches!(operator, Operator::COMPARE | Operator::STRING_COMPARE | Operator::SMARTMATCH)
+            matches!(
+                operator,
+                Operator::COMPARE
+                    | Operator::STRING_COMPARE
+                    | Operator::SMARTMATCH
+                    | Operator::ISA
+                    | Operator::RANGE
+                    | Operator::LAZY_RANGE
+            )
         };
-        match infix.precedence {
-            Precedence::RELATIONAL => Ok(OpFlags::CHAINED),
-            Precedence::EQUALITY if !stands_alone(earlier) && !stands_alone(infix.operator) => {
-                Ok(OpFlags::CHAINED)
-            }
-            Precedence::EQUALITY | Precedence::RANGE | Precedence::ISA => {
-                let (earlier, later) = (earlier.text(), infix.operator.text());
-                Err(self.error(
-                    head,
-                    format!("expected parentheses: `{later}` cannot follow `{earlier}`"),
-                ))
-            }
-            _ => Ok(OpFlags::NONE),
+        if stands_alone(earlier) || stands_alone(infix.operator) {
+            let (earlier, later) = (earlier.text(), infix.operator.text());
+            return Err(self.error(
+                head,
+                format!("expected parentheses: `{later}` cannot follow `{earlier}`"),
+            ));
         }
+        let compares = matches!(infix.precedence, Precedence::RELATIONAL | Precedence::EQUALITY);
+        Ok(if compares { OpFlags::CHAINED } else { OpFlags::NONE })
     }
 
     /// A chain of right-associative operators of one precedence, such as `$a = $b = 1`.

@@ -10,13 +10,14 @@ use crate::keywords::{QuoteOperator, Soft, Word};
 impl Parser<'_> {
     /// The position of the next token at or after `at`.
     #[inline]
-    pub(super) fn after_space(&self, mut at: usize) -> usize {
+    pub(super) fn after_space(&self, from: usize) -> usize {
+        let mut at = from;
         loop {
             match self.byte_at(at) {
                 b' ' | b'\t' | b'\r' | b'\x0b' | b'\x0c' => at += 1,
                 b'\n' => {
                     at = self.next_line(at);
-                    if self.starts_pod(at) {
+                    if self.starts_pod(at, from) {
                         at = self.pod_end(at);
                     }
                 }
@@ -89,7 +90,7 @@ impl Parser<'_> {
             b'~' => next != b'~',
             b'.' => spaced && next.is_ascii_digit(),
             b'&' | b'*' | b'%' => {
-                spaced && (self.starts_name(at + 1) || matches!(next, b'$' | b'{'))
+                spaced && (self.starts_name(at + 1) || matches!(next, b'$' | b'{' | b'^'))
             }
             b'<' if next == b'<' => spaced && self.starts_heredoc(at),
             b'<' => spaced && (self.starts_identifier(at + 1) || matches!(next, b'$' | b'>')),

@@ -36,6 +36,12 @@ impl Parser<'_> {
         }
     }
 
+    pub(super) fn is_postfix_step(&self, term: NodeId) -> bool {
+        let operator = Operator::from_number(self.arena[term].detail);
+        self.kind_of(term) == OpKind::UNARY
+            && matches!(operator, Operator::POST_INCREMENT | Operator::POST_DECREMENT)
+    }
+
     fn step(&mut self, term: NodeId, operator: Operator) -> NodeId {
         let head = self.advance(2);
         self.unary(operator, self.start_of(term), head, term)

@@ -126,7 +126,9 @@ impl Parser<'_> {
                 ));
             }
             (_, Some(word)) => self.word_statement(word)?,
-            (b'{', _) if !self.looks_like_hash(self.position) || self.is_empty_block() => {
+            (b'{', _)
+                if !self.looks_like_hash(self.position) || self.is_empty_block(self.position) =>
+            {
                 Body::Compound(self.bare_block()?)
             }
             (b'.', _) if self.eat_all(b"...") => {
@@ -150,9 +152,9 @@ impl Parser<'_> {
             && !self.is_phaser_with_attributes(word, colon)
     }
 
-    /// Whether the `{}` here is a block: a hash would have to end the statement.
-    fn is_empty_block(&self) -> bool {
-        let close = self.after_space(self.position + 1);
+    /// Whether `{}` at `open` is a block, since what follows could not follow a hash.
+    pub(super) fn is_empty_block(&self, open: usize) -> bool {
+        let close = self.after_space(open + 1);
         let next = self.after_space(close + 1);
         self.byte_at(close) == b'}'
             && (self.starts_identifier(next) || matches!(self.byte_at(next), b'$' | b'@' | b'{'))

@@ -73,6 +73,13 @@ impl Parser<'_> {
     fn prefix(&mut self, operator: Operator, length: usize) -> Parse {
         let head = self.advance(length);
         let operand = self.tighter_than(operator.precedence())?;
+        if operator.is_step() && self.is_postfix_step(operand) {
+            let second = self.arena[operand].head;
+            return Err(self.error(
+                second,
+                format!("expected parentheses: `{}` is on the other side already", operator.text()),
+            ));
+        }
         if operator == Operator::REFERENCE {
             self.name_sub_without_calling(operand);
         }

@@ -167,7 +167,7 @@ impl Parser<'_> {
             self.close(open, b'}')?;
             return Ok(hash);
         }
-        let block = self.nested(Self::term_block)?;
+        let block = self.term_block()?;
         let only =
             self.arena.only_child(block).filter(|&statement| self.arena[statement].head.is_empty());
         let is_expression = |id: &NodeId| {

@@ -1,0 +1,43 @@
+use perllint_syntax::parse;
+
+use crate::shape::shape_of;
+
+#[test]
+fn an_error_says_what_was_expected() {
+    for (text, message) in [
+        ("f(1;", "expected `)` to close the `(` of line 1, found `;`"),
+        ("my $a = 1\nmy $b;", "expected `;` before the `my` that follows"),
+        ("$a = ;", "expected an expression, found `;`"),
+        ("1 2", "expected an operator or `;`, found `2`"),
+        ("if (1) print 2;", "expected `{`, found `print`"),
+        ("sub f {\n1;", "expected `}` to close the `{` of line 1, found the end of the file"),
+        ("1; }", "expected a statement, found a `}` that closes nothing"),
+        ("'abc", "expected a `'` to end the quoted text that starts here"),
+        ("<<A;\nx\n", "expected a line holding only `A` to end this heredoc"),
+        ("\"$a[1\"", "expected `]` to close the `[` of line 1, found the end of the quoted text"),
+        ("1 <=> 2 <=> 3", "expected parentheses: `<=>` cannot follow `<=>`"),
+        ("/a/z", "expected a pattern modifier, found `z`"),
+        ("1 \x1b", "expected an operator or `;`, found `\\u{1b}`"),
+    ] {
+        let messages: Vec<String> =
+            parse(text).errors.into_iter().map(|error| error.message).collect();
+        assert_eq!(messages, [message], "{text}");
+    }
+}
+
+#[test]
+fn parsing_resumes_at_the_next_statement() {
+    for (text, errors, expected) in [
+        ("1; $a = / 1/ 1; 2; f(3 4); 5", 2, "1; (ERROR); 2; (ERROR); 5"),
+        ("sub f { $h = { a => 1 2 }; 3 } 4", 1, "(SUB f {(ERROR); 3}); 4"),
+        ("if ($a $b) {\n1;\n}\nelse {\n2;\n}\n3;", 1, "(ERROR); 3"),
+        ("f(1 2, <<A);\n}}}\nA\n3", 1, "(ERROR); 3"),
+    ] {
+        let parsed = parse(text);
+        assert_eq!(
+            (parsed.errors.len(), shape_of(&parsed, text).as_str()),
+            (errors, expected),
+            "{text}"
+        );
+    }
+}

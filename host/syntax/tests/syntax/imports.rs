@@ -1,0 +1,61 @@
+use perllint_syntax::{KnownSub, Symbols, parse};
+
+use crate::shape::shape_of;
+
+struct Imports;
+
+impl Symbols for Imports {
+    fn sub(&self, _package: &str, name: &str, _offset: u32) -> Option<KnownSub<'_>> {
+        let prototype = match name {
+            "PI" | "pi" => Some(""),
+            "blessed" => Some("$"),
+            "first" => Some("&@"),
+            "Dumper" | "say" | "MATCH" | "throw" => None,
+            _ => return None,
+        };
+        Some(KnownSub { prototype })
+    }
+
+    fn is_package(&self, name: &str) -> bool {
+        name == "URI"
+    }
+
+    fn is_source_filter(&self, module: &str) -> bool {
+        module == "My::Filter"
+    }
+}
+
+#[test]
+fn imports_correct_wrong_guesses() {
+    for (text, expected) in [
+        ("PI / 2", "(/ (&PI) 2)"),
+        ("pi /2; 1", "(/ (&pi) 2); 1"),
+        ("MATCH /2/", "(&MATCH (MATCH <$_> '2'))"),
+        ("blessed $a && 1", "(&& (&blessed $a) 1)"),
+        ("first { a => 1 } @a", "(&first (ANON_SUB {(LIST 'a' 1)}) @a)"),
+        ("print Dumper $a", "(print (&Dumper $a))"),
+        ("say 1", "(&say 1)"),
+        ("parse URI 'x'", "(->parse URI 'x')"),
+    ] {
+        let revised = parse(text).revise(text, &Imports).unwrap();
+        assert_eq!(shape_of(&revised, text), expected);
+        assert_eq!(revised.errors, []);
+    }
+}
+
+#[test]
+fn a_file_that_imports_nothing_is_not_revised() {
+    let text = "Cart->new; unknown 1; print 2";
+    assert!(parse(text).revise(text, &Imports).is_none());
+}
+
+#[test]
+fn a_source_filter_is_named_beside_the_errors() {
+    for (text, module) in
+        [("use Switch; switch (1) { case 1 {} }", "Switch"), ("use My::Filter; 1 2", "My::Filter")]
+    {
+        let parsed = parse(text).revise(text, &Imports).unwrap();
+        assert!(!parsed.errors.is_empty());
+        assert_eq!(&text[parsed.source_filter.unwrap().range()], module);
+    }
+}
