@@ -9,7 +9,7 @@
 my @DESCRIBED = qw(
     B Benchmark Carp Class::Struct Compress::Raw::Bzip2 Compress::Raw::Zlib Compress::Zlib Config
     Cwd Data::Dumper Devel::Peek Digest Digest::MD5 Digest::SHA Digest::base DirHandle DynaLoader
-    Encode Errno Exporter ExtUtils::MakeMaker Fcntl File::Basename File::Compare File::Copy
+    Encode English Errno Exporter ExtUtils::MakeMaker Fcntl File::Basename File::Compare File::Copy
     File::Find File::Glob File::Path File::Spec File::Spec::Functions File::Spec::Unix File::Temp
     File::stat FileHandle FindBin Getopt::Long Getopt::Std HTTP::Tiny Hash::Util
     Hash::Util::FieldHash I18N::Langinfo IO::Dir IO::File IO::Handle IO::Pipe IO::Poll IO::Seekable
@@ -38,8 +38,8 @@ my %PURE = (
 # Their AUTOLOAD serves only the names that they export, or makes the error message.
 my %CLOSED = map { $_ => 1 } qw(POSIX Fcntl Socket Time::HiRes Sys::Syslog Compress::Raw::Zlib);
 
-# Their own `import` hands every word on to Exporter.
-my %PLAIN_IMPORT = map { $_ => 1 } qw(POSIX List::Util Text::ParseWords);
+# Their own `import` takes the same words as that of Exporter.
+my %PLAIN_IMPORT = map { $_ => 1 } qw(Hash::Util POSIX List::Util Text::ParseWords Time::HiRes threads::shared);
 
 sub line {
     my ($keyword, @words) = @_;

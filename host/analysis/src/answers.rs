@@ -1,0 +1,265 @@
+//! The host's side of the questions that plugins ask about a file.
+
+use std::cell::{OnceCell, RefCell};
+
+use abi_stable::std_types::{RStr, RVec};
+use perllint_plugin_api::abi::Panic;
+use perllint_plugin_api::raw::{Analysis, NONE, RawDefinition, RawLookup, RawSemantics, RawType};
+use perllint_plugin_api::{Builtin, File, Lookup, MethodCall, Op, OpKind, Sigil};
+use rustc_hash::FxHashMap;
+
+use crate::facts::Facts;
+use crate::flow::{Assignments, Reachability, Type, Types};
+use crate::index::{Found, Resolver};
+use crate::ops::{package_name, qualify};
+use crate::summary::{SubFacts, WILD, describe};
+
+pub struct Answers<'a, 'p> {
+    /// The tree alone; [`with_file`](Self::with_file) adds the facts.
+    tree: File<'a>,
+    facts: &'a Facts,
+    resolver: &'a Resolver<'p>,
+    reachability: OnceCell<Reachability>,
+    assignments: Assignments,
+    types: Types,
+    lexical_subs: elsa::FrozenMap<u32, Box<SubFacts>>,
+    /// Several checks ask for the target of the same call.
+    targets: RefCell<FxHashMap<u32, Lookup<Found<'p>>>>,
+    pub failure: OnceCell<Panic>,
+}
+
+impl<'a, 'p> Answers<'a, 'p> {
+    pub fn new(tree: File<'a>, facts: &'a Facts, resolver: &'a Resolver<'p>) -> Self {
+        Self {
+            tree,
+            facts,
+            resolver,
+            reachability: OnceCell::new(),
+            assignments: Assignments::new(),
+            types: Types::default(),
+            lexical_subs: elsa::FrozenMap::new(),
+            targets: RefCell::default(),
+            failure: OnceCell::new(),
+        }
+    }
+
+    /// Calls `work` with the file as plugins see it.
+    pub fn with_file<T>(&self, work: impl FnOnce(&File<'_>) -> T) -> T {
+        let (analysis, facts): (&dyn Analysis, _) = (self, self.facts);
+        let semantics = RawSemantics::new(
+            &facts.ops,
+            &facts.regions.raw,
+            &facts.bindings,
+            &facts.uses,
+            &analysis,
+        );
+        work(&self.tree.with_semantics(semantics))
+    }
+
+    fn reachability(&self) -> &Reachability {
+        self.reachability.get_or_init(|| self.with_file(Reachability::of))
+    }
+
+    fn package_target(&self, op: Op<'_>) -> Lookup<Found<'p>> {
+        if let Some(call) = op.as_method_call() {
+            return self.method_target(call);
+        }
+        let is_sub =
+            op.is(OpKind::CALL) || op.as_variable().is_some_and(|name| name.sigil() == Sigil::CODE);
+        if !is_sub {
+            return Lookup::Unknowable;
+        }
+        let (package, name) = qualify(op.package(), op.head_text());
+        self.resolver.sub(package, name)
+    }
+
+    fn method_target(&self, call: MethodCall<'_>) -> Lookup<Found<'p>> {
+        let Some(name) = call.short_name() else { return Lookup::Unknowable };
+        let in_role = || self.resolver.is_role(call.package());
+        match call.qualifier() {
+            Some("SUPER") if in_role() => Lookup::Unknowable,
+            Some("SUPER") => self.resolver.inherited_method(call.package(), name),
+            Some(class) if class.ends_with("SUPER") || class.starts_with("NEXT") => {
+                Lookup::Unknowable
+            }
+            Some(class) => self.resolver.method(class, name),
+            None => match self.named_class(call).or_else(|| self.object_class(call.invocant())) {
+                Some(class) => self.resolver.method(class, name),
+                None => Lookup::Unknowable,
+            },
+        }
+    }
+
+    /// A bareword before `->` is a class unless it is a sub, such as a constant.
+    fn named_class<'f>(&self, call: MethodCall<'f>) -> Option<&'f str> {
+        if call.invocant().is_builtin(Builtin::CURRENT_PACKAGE) {
+            return Some(call.package()).filter(|package| !self.resolver.is_role(package));
+        }
+        let class = call.class()?;
+        let is_sub = !class.contains("::") && self.resolver.has_near_sub(call.package(), class);
+        (!is_sub).then(|| package_name(class))
+    }
+
+    fn object_class(&self, op: Op<'_>) -> Option<&'p str> {
+        let Type::New(call) = self.types.of(op) else { return None };
+        self.resolver.constructed_class(self.named_class(op.file().op(call).as_method_call()?)?)
+    }
+
+    fn definition<'s>(&self, sub: Found<'s>) -> RawDefinition<'s> {
+        let Found { package, name, facts, summary } = sub;
+        let is_own = summary.is_some_and(|summary| std::ptr::eq(summary, self.resolver.own()));
+        RawDefinition {
+            name: name.into(),
+            package: package.into(),
+            path: summary.map_or("", |summary| &summary.path).into(),
+            prototype: facts.prototype.as_deref().map(RStr::from).into(),
+            parameters: facts.parameters.as_slice().into(),
+            parameter_style: facts.parameter_style,
+            flags: facts.flags,
+            most_returned: facts.most_returned,
+            op: if is_own { facts.op } else { NONE },
+        }
+    }
+
+    fn lexical_sub(&self, binding: u32) -> Option<Found<'_>> {
+        let binding = self
+            .facts
+            .bindings
+            .get(binding as usize)
+            .filter(|binding| binding.sigil == Sigil::CODE)?;
+        let sub = self.tree.op(binding.declaration).as_sub()?;
+        let facts = self.lexical_subs.get(&sub.id());
+        let facts =
+            facts.unwrap_or_else(|| self.lexical_subs.insert(sub.id(), Box::new(describe(sub))));
+        let package =
+            self.facts.regions.package(self.facts.ops[sub.id() as usize].region, &self.tree);
+        Some(Found { package, name: sub.head_text(), facts, summary: Some(self.resolver.own()) })
+    }
+}
+
+fn strings<'a>(names: impl IntoIterator<Item = &'a str>) -> RVec<RStr<'a>> {
+    names.into_iter().map(RStr::from).collect()
+}
+
+impl Analysis for Answers<'_, '_> {
+    fn silences(&self, region: u32, category: RStr<'_>) -> bool {
+        self.facts.regions.silences(region, &category, &self.tree)
+    }
+
+    fn is_unreachable(&self, op: u32) -> bool {
+        self.reachability().is_unreachable(op)
+    }
+
+    fn always_leaves(&self, op: u32) -> bool {
+        self.reachability().leaves(self.tree.op(op))
+    }
+
+    fn is_unassigned(&self, op: u32) -> bool {
+        self.with_file(|file| {
+            file.op(op)
+                .as_variable()
+                .is_some_and(|variable| self.assignments.is_unassigned(variable))
+        })
+    }
+
+    fn soft_type(&self, op: u32) -> RawType<'_> {
+        let of_kind = |kind| RawType { kind, ..RawType::default() };
+        self.with_file(|file| match self.types.of(file.op(op)) {
+            Type::Unknown | Type::Undefined => RawType::default(),
+            Type::Number => of_kind(RawType::NUMBER),
+            Type::String => of_kind(RawType::STRING),
+            Type::Regex => of_kind(RawType::REGEX),
+            Type::Reference(sigil) => {
+                RawType { referent: sigil.number(), ..of_kind(RawType::REFERENCE) }
+            }
+            Type::New(_) => match self.object_class(file.op(op)) {
+                Some(class) => RawType { class: class.into(), ..of_kind(RawType::OBJECT) },
+                None => RawType::default(),
+            },
+        })
+    }
+
+    fn target(&self, op: u32) -> RawLookup<RawDefinition<'_>> {
+        if let Some(sub) = self.lexical_sub(self.facts.ops[op as usize].binding) {
+            let is_defined = sub.facts.flags & RawDefinition::FORWARD == 0;
+            return if is_defined {
+                Lookup::Found(self.definition(sub))
+            } else {
+                Lookup::Unknowable
+            }
+            .into();
+        }
+        let known = self.targets.borrow().get(&op).copied();
+        let target = known.unwrap_or_else(|| {
+            let target = self.with_file(|file| self.package_target(file.op(op)));
+            self.targets.borrow_mut().insert(op, target);
+            target
+        });
+        target.map(|sub| self.definition(sub)).into()
+    }
+
+    fn loaded_path(&self, op: u32) -> RawLookup<RStr<'_>> {
+        let loads = &self.resolver.own().loads;
+        let first =
+            loads.get(loads.partition_point(|load| load.op < op)).filter(|load| load.op == op);
+        first
+            .map_or(Lookup::Unknowable, |load| self.resolver.loaded_path(load))
+            .map(RStr::from)
+            .into()
+    }
+
+    fn sub(&self, package: RStr<'_>, name: RStr<'_>) -> RawLookup<RawDefinition<'_>> {
+        self.resolver.sub(package_name(&package), &name).map(|sub| self.definition(sub)).into()
+    }
+
+    fn method(&self, class: RStr<'_>, name: RStr<'_>) -> RawLookup<RawDefinition<'_>> {
+        self.resolver.method(package_name(&class), &name).map(|sub| self.definition(sub)).into()
+    }
+
+    fn methods_named(&self, name: RStr<'_>) -> RawLookup<RVec<RawDefinition<'_>>> {
+        let methods = self.resolver.methods_named(&name);
+        methods.map(|methods| methods.into_iter().map(|sub| self.definition(sub)).collect()).into()
+    }
+
+    fn package(&self, name: RStr<'_>) -> RawLookup<()> {
+        self.resolver.known_package(package_name(&name)).into()
+    }
+
+    fn variable(&self, package: RStr<'_>, name: RStr<'_>) -> RawLookup<()> {
+        self.resolver.variable(package_name(&package), &name).into()
+    }
+
+    fn imported_variable(&self, package: RStr<'_>, name: RStr<'_>) -> RawLookup<RStr<'_>> {
+        self.resolver.imported_variable(package_name(&package), &name).map(RStr::from).into()
+    }
+
+    fn export(&self, module: RStr<'_>, word: RStr<'_>) -> RawLookup<()> {
+        self.resolver.export(&module, &word).into()
+    }
+
+    fn ancestors(&self, class: RStr<'_>) -> RVec<RStr<'_>> {
+        strings(
+            self.resolver
+                .ancestors(package_name(&class))
+                .iter()
+                .copied()
+                .filter(|&class| class != WILD),
+        )
+    }
+
+    fn sub_names(&self, package: RStr<'_>) -> RVec<RStr<'_>> {
+        strings(self.resolver.sub_names(package_name(&package)))
+    }
+
+    fn export_words(&self, module: RStr<'_>) -> RVec<RStr<'_>> {
+        strings(self.resolver.export_words(&module))
+    }
+
+    fn package_names(&self) -> RVec<RStr<'_>> {
+        strings(self.resolver.package_names())
+    }
+
+    fn failed(&self, panic: Panic) {
+        self.failure.get_or_init(|| panic);
+    }
+}

@@ -1,0 +1,141 @@
+//! The package and the pragmas in force.
+
+use perllint_plugin_api::raw::{NONE, RawRegion};
+use perllint_plugin_api::{File, Op, OpKind, Pragma, Use};
+
+use crate::index::Resolver;
+use crate::ops::{literal_words, package_name, subtree_end};
+use crate::pragmas::{self, STRICT, bit};
+
+pub struct Regions {
+    pub raw: Vec<RawRegion>,
+    notes: Vec<Notes>,
+    current: u32,
+    /// For each open block, where it ends and the region to go back to.
+    outer: Vec<(u32, u32)>,
+    /// Pragmas that the settings keep on.
+    forced: u64,
+}
+
+/// What plugins do not read for themselves.
+#[derive(Clone, Copy)]
+struct Notes {
+    /// What a `no` has turned off, which `use v5.12` does not turn on again.
+    refused: u64,
+    /// The last `use warnings` or `no warnings`, and the region before it.
+    warnings: Option<(u32, u32)>,
+}
+
+/// The categories of warning that are within another.
+const CATEGORIES: &[(&str, &str)] = &[
+    ("syntax", "ambiguous bareword digit parenthesis precedence printf prototype qw semicolon"),
+    ("io", "closed exec layer newline pipe syscalls unopened"),
+    ("misc", "shadow"),
+];
+
+impl Regions {
+    pub fn new(file: &File<'_>, strict_vars: bool) -> Self {
+        let forced = if strict_vars { bit(Pragma::STRICT_VARS) } else { 0 };
+        let first_line = file.source().strip_prefix("#!").and_then(|rest| rest.lines().next());
+        let warns = first_line.is_some_and(|line| {
+            line.split(' ').any(|word| word.starts_with('-') && word.contains('w'))
+        });
+        let pragmas = forced | if warns { bit(Pragma::WARNINGS) } else { 0 };
+        Self {
+            raw: vec![RawRegion { pragmas, ..RawRegion::default() }],
+            notes: vec![Notes { refused: 0, warnings: None }],
+            current: 0,
+            outer: vec![(NONE, 0)],
+            forced,
+        }
+    }
+
+    pub fn package<'a>(&self, region: u32, file: &File<'a>) -> &'a str {
+        package_name(file.text(self.raw[region as usize].package))
+    }
+
+    /// Takes the next op, and gives its region.
+    #[inline]
+    pub fn enter(&mut self, op: Op<'_>, resolver: &Resolver<'_>) -> u32 {
+        while let Some((_, region)) = self.outer.pop_if(|(end, _)| *end <= op.id()) {
+            self.current = region;
+        }
+        match op.kind() {
+            OpKind::BLOCK => self.outer.push((subtree_end(op), self.current)),
+            OpKind::PACKAGE | OpKind::USE => self.start_region(op, resolver),
+            _ => {}
+        }
+        self.current
+    }
+
+    /// Whether the latest mention of this category of warning turned it off.
+    pub fn silences(&self, mut region: u32, category: &str, file: &File<'_>) -> bool {
+        let covers = |word: &str| {
+            let within = |&(group, members): &(&str, &str)| {
+                group == word && members.split(' ').any(|member| member == category)
+            };
+            word == "all" || word == category || CATEGORIES.iter().any(within)
+        };
+        while let Some((op, before)) = self.notes[region as usize].warnings {
+            let Some(statement) = file.op(op).as_use() else { break };
+            let words = literal_words(statement.arguments());
+            if words.is_empty() || words.into_iter().any(covers) {
+                return statement.is_no();
+            }
+            region = before;
+        }
+        false
+    }
+
+    fn start_region(&mut self, op: Op<'_>, resolver: &Resolver<'_>) {
+        let (mut raw, mut notes) =
+            (self.raw[self.current as usize], self.notes[self.current as usize]);
+        if let Some(statement) = op.as_use() {
+            if statement.module() == Some("warnings") {
+                notes.warnings = Some((op.id(), self.current));
+            }
+            apply(statement, &mut raw.pragmas, &mut notes.refused, resolver);
+            raw.pragmas |= self.forced;
+        } else {
+            if op.inner_block().is_some() {
+                self.outer.push((subtree_end(op), self.current));
+            }
+            raw.package = op.head();
+        }
+        self.current = self.raw.len() as u32;
+        self.raw.push(raw);
+        self.notes.push(notes);
+    }
+}
+
+fn apply(statement: Use<'_>, on: &mut u64, refused: &mut u64, resolver: &Resolver<'_>) {
+    let Some(module) = statement.module() else {
+        if let Some(release) = statement.perl_release().filter(|_| !statement.is_no()) {
+            let refused = if release < 36 { *refused & STRICT } else { 0 };
+            *on |= pragmas::of_release(release) & !refused;
+        }
+        return;
+    };
+    let arguments = statement.arguments();
+    if arguments.is_some_and(|list| list.items().next().is_none()) {
+        return;
+    }
+    let mut words = literal_words(arguments);
+    // `no if CONDITION, strict => 'vars'` may or may not apply.
+    let is_conditional = module == "if" && statement.is_no();
+    let named = match words.iter().position(|&word| word == "strict").filter(|_| is_conditional) {
+        Some(at) => pragmas::named("strict", &words.split_off(at + 1)),
+        None => pragmas::named(module, &words),
+    };
+    match named {
+        Some(named) if statement.is_no() => {
+            if module != "warnings" || words.is_empty() || words.contains(&"all") {
+                *on &= !named;
+                *refused |= named;
+            }
+        }
+        Some(named) => *on |= named,
+        None if statement.is_no() => {}
+        None => *on |= resolver.pragmas_from(module, &words),
+    }
+}

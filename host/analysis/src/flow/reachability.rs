@@ -1,0 +1,139 @@
+//! Which statements never finish, and which are never started.
+
+use std::ops::Range;
+
+use perllint_plugin_api::{Builtin, File, Keyword, Op, OpKind};
+
+use crate::ops::{is_compile_time, own_ops, subtree_end};
+
+pub struct Reachability {
+    /// For each op, whether no path goes on past it.
+    leaves: Vec<bool>,
+    /// The ids of the unreachable statements and their parts, in order.
+    unreachable: Vec<Range<u32>>,
+}
+
+impl Reachability {
+    pub fn of(file: &File<'_>) -> Self {
+        let mut this = Self { leaves: vec![false; file.ops().len()], unreachable: Vec::new() };
+        // Children come after their parents, so going backwards settles them first. Only the parent
+        // of an op that leaves can leave because of it, and is marked here for a closer look.
+        for op in file.ops().rev() {
+            let leaves = match op.kind() {
+                OpKind::BUILTIN | OpKind::CALL => jumps(op),
+                OpKind::WHILE | OpKind::FOR => is_endless(op),
+                _ => this.leaves(op) && this.leaves_by_a_part(op),
+            };
+            this.leaves[op.id() as usize] = leaves;
+            if leaves && let Some(parent) = op.parent() {
+                this.leaves[parent.id() as usize] = true;
+            }
+        }
+        this.unreachable.sort_unstable_by_key(|range| range.start);
+        this.unreachable.dedup_by(|inner, outer| inner.start < outer.end);
+        this
+    }
+
+    pub fn leaves(&self, op: Op<'_>) -> bool {
+        self.leaves[op.id() as usize]
+    }
+
+    pub fn is_unreachable(&self, id: u32) -> bool {
+        let after = self.unreachable.partition_point(|range| range.start <= id);
+        after > 0 && self.unreachable[after - 1].contains(&id)
+    }
+
+    fn leaves_by_a_part(&mut self, op: Op<'_>) -> bool {
+        let first_leaves = op.first_child().is_some_and(|first| self.leaves(first));
+        match op.kind() {
+            OpKind::PROGRAM | OpKind::BLOCK => self.block(op),
+            OpKind::STATEMENT
+            | OpKind::DO_BLOCK
+            | OpKind::LIST
+            | OpKind::PARENS
+            | OpKind::ASSIGN => true,
+            OpKind::BRANCH => op.inner_block().is_some_and(|block| self.leaves(*block)),
+            OpKind::IF => {
+                let has_else = |last: Op<'_>| {
+                    last.as_branch().is_some_and(|last| last.keyword() == Keyword::ELSE)
+                };
+                op.children().all(|branch| self.leaves(branch))
+                    && op.children().last().is_some_and(has_else)
+            }
+            OpKind::TERNARY => first_leaves || op.children().after(1).all(|arm| self.leaves(arm)),
+            OpKind::BINARY => first_leaves,
+            // A bare block is a loop that runs once.
+            OpKind::BARE_BLOCK => {
+                first_leaves && !own_ops(op).any(|inner| may_end_a_loop(inner, true))
+            }
+            OpKind::TRY => {
+                let mut catches = op.children().filter(|part| part.is(OpKind::CATCH));
+                first_leaves && catches.all(|catch| self.leaves(catch))
+            }
+            OpKind::CATCH => true,
+            _ => false,
+        }
+    }
+
+    fn block(&mut self, block: Op<'_>) -> bool {
+        let mut has_left = false;
+        for statement in block.children().filter_map(Op::as_statement) {
+            let is_declaration = |body: Op<'_>| is_compile_time(body) || body.is(OpKind::PACKAGE);
+            if statement.label().is_some() {
+                has_left = false;
+            } else if has_left && statement.body().is_some_and(|body| !is_declaration(body)) {
+                self.mark_unreachable(*statement);
+            }
+            has_left |= self.leaves(*statement);
+        }
+        has_left
+    }
+
+    /// A named sub can be called wherever it stands.
+    fn mark_unreachable(&mut self, statement: Op<'_>) {
+        let mut start = statement.id();
+        for inner in own_ops(statement).filter(|inner| is_compile_time(*inner)) {
+            if let Some(holder) = inner.parent().filter(|holder| holder.id() >= start) {
+                self.unreachable.push(start..holder.id());
+                start = subtree_end(holder);
+            }
+        }
+        self.unreachable.push(start..subtree_end(statement));
+    }
+}
+
+fn jumps(op: Op<'_>) -> bool {
+    if let Some(call) = op.as_call() {
+        return matches!(call.short_name(), "croak" | "confess")
+            && call.target().found().is_some_and(|sub| sub.package() == "Carp");
+    }
+    matches!(
+        op.called_builtin(),
+        Some(
+            Builtin::RETURN
+                | Builtin::DIE
+                | Builtin::EXIT
+                | Builtin::GOTO
+                | Builtin::NEXT
+                | Builtin::LAST
+                | Builtin::REDO
+        )
+    )
+}
+
+fn is_endless(op: Op<'_>) -> bool {
+    let Some(cycle) = op.as_loop().filter(|cycle| cycle.keyword() != Keyword::UNTIL) else {
+        return false;
+    };
+    let is_true = |test: Op<'_>| test.number().is_some_and(|number| number != 0.0);
+    cycle.condition().is_none_or(is_true) && !op.subtree().any(|inner| may_end_a_loop(inner, false))
+}
+
+/// Test::More's `skip` leaves the block labelled `SKIP`, and a string `eval` can do anything.
+fn may_end_a_loop(op: Op<'_>, runs_once: bool) -> bool {
+    match op.called_builtin() {
+        Some(Builtin::LAST | Builtin::EVAL) => true,
+        Some(Builtin::NEXT) => runs_once,
+        _ => op.as_call().is_some_and(|call| call.short_name().ends_with("skip")),
+    }
+}

@@ -1,0 +1,147 @@
+//! Which packages depend on which.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use crate::Project;
+use crate::summary::{LoadKind, file_module};
+
+/// The packages and scripts of a project, and all that they load or inherit from.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    /// Sorted by name.
+    pub nodes: Vec<Node>,
+    /// Sorted, and at most one from one node to another.
+    pub edges: Vec<Edge>,
+}
+
+/// A package, or a file's part of `main`.
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// The package's name, or the file's path.
+    pub name: String,
+    /// The file that declares it; none if that is outside the project.
+    pub path: Option<PathBuf>,
+    /// Nodes that depend on each other, directly or not, share a number. They count from 0.
+    pub cycle: Option<usize>,
+}
+
+/// A dependency, between places in [`Graph::nodes`].
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    /// The node that depends.
+    pub from: usize,
+    /// The node that it depends on.
+    pub to: usize,
+    /// The strongest of the ways in which it does.
+    pub kind: LoadKind,
+}
+
+impl Graph {
+    /// Whether the edge is part of a cycle.
+    pub fn is_in_cycle(&self, edge: Edge) -> bool {
+        self.nodes[edge.from].cycle.is_some()
+            && self.nodes[edge.from].cycle == self.nodes[edge.to].cycle
+    }
+
+    /// Finds the strongly connected components by Kosaraju's two passes, without recursion.
+    fn mark_cycles(&mut self) {
+        let count = self.nodes.len();
+        let (mut forward, mut backward) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        for edge in &self.edges {
+            forward[edge.from].push(edge.to);
+            backward[edge.to].push(edge.from);
+        }
+        let mut seen = vec![false; count];
+        let finished: Vec<usize> =
+            (0..count).flat_map(|start| post_order(start, &forward, &mut seen)).collect();
+        seen.fill(false);
+        let components =
+            finished.into_iter().rev().map(|start| post_order(start, &backward, &mut seen));
+        let mut cycles: Vec<Vec<usize>> = components.filter(|members| members.len() > 1).collect();
+        cycles.sort_by_key(|members| members.iter().min().copied());
+        for (number, members) in cycles.into_iter().enumerate() {
+            members.into_iter().for_each(|member| self.nodes[member].cycle = Some(number));
+        }
+    }
+}
+
+/// The unseen nodes that `start` leads to, each after those that it leads to.
+fn post_order(start: usize, next: &[Vec<usize>], seen: &mut [bool]) -> Vec<usize> {
+    let (mut order, mut path) = (Vec::new(), Vec::new());
+    let mut candidate = Some(start);
+    loop {
+        match candidate {
+            Some(node) if seen[node] => {}
+            Some(node) => {
+                seen[node] = true;
+                path.push((node, next[node].iter()));
+            }
+            None => order.extend(path.pop().map(|(node, _)| node)),
+        }
+        let Some((_, rest)) = path.last_mut() else { return order };
+        candidate = rest.next().copied();
+    }
+}
+
+impl Project {
+    /// The dependency graph. perl's pragmas are left out.
+    pub fn graph(&self) -> Graph {
+        let mut paths: BTreeMap<String, Option<PathBuf>> = BTreeMap::new();
+        let mut kinds: BTreeMap<(String, String), LoadKind> = BTreeMap::new();
+        let by_absolute: BTreeMap<_, _> =
+            self.files.iter().map(|file| (&file.absolute, &file.path)).collect();
+        for file in &self.files {
+            let Ok(tree) = &file.tree else { continue };
+            let node = |package: &str| {
+                if package == "main" { file.path.display().to_string() } else { package.into() }
+            };
+            let mut add = |from: &str, to: String, kind: LoadKind| {
+                let known = kinds.entry((node(from), to)).or_insert(kind);
+                *known = kind.min(*known);
+            };
+            let mut own: Vec<&str> = Vec::new();
+            for load in &tree.summary.loads {
+                let module = self.searches[file.search].find(&load.file, &self.store);
+                let input = module.path.as_ref().and_then(|path| by_absolute.get(path));
+                let path =
+                    || input.map_or(load.file.to_string(), |path| path.display().to_string());
+                if !module.is_pragma() {
+                    add(&load.package, file_module(&load.file).unwrap_or_else(path), load.kind);
+                    own.push(&load.package);
+                }
+            }
+            for stash in tree.summary.stashes.values() {
+                stash
+                    .parents
+                    .iter()
+                    .chain(&stash.roles)
+                    .for_each(|parent| add(&stash.name, parent.to_string(), LoadKind::Parent));
+                own.extend(
+                    (stash.is_declared || &*stash.name == "main" && !stash.subs.is_empty())
+                        .then_some(&*stash.name),
+                );
+            }
+            for package in own {
+                let path = paths.entry(node(package)).or_default();
+                if path.is_none() || file.absolute.ends_with(crate::summary::module_file(package)) {
+                    *path = Some(file.path.clone());
+                }
+            }
+        }
+        kinds.retain(|(from, to), _| from != to);
+        for name in kinds.keys().flat_map(|(from, to)| [from, to]) {
+            paths.entry(name.clone()).or_default();
+        }
+        let nodes: Vec<Node> =
+            paths.into_iter().map(|(name, path)| Node { name, path, cycle: None }).collect();
+        let place = |name: &String| nodes.partition_point(|node| node.name < *name);
+        let edges = kinds
+            .iter()
+            .map(|((from, to), &kind)| Edge { from: place(from), to: place(to), kind })
+            .collect();
+        let mut graph = Graph { nodes, edges };
+        graph.mark_cycles();
+        graph
+    }
+}

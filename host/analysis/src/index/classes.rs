@@ -1,0 +1,247 @@
+//! Inheritance, and which method a call finds.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use perllint_plugin_api::Lookup;
+use perllint_plugin_api::raw::RawDefinition;
+use rustc_hash::FxHashSet;
+
+use super::offers::Style;
+use super::{Found, Package, Part, Resolver};
+use crate::ops::qualify;
+use crate::summary::WILD;
+
+/// The methods that every class has.
+const UNIVERSAL: &[&str] = &["isa", "can", "DOES", "VERSION", "import", "unimport"];
+
+/// With more ancestors than this, the rest are unknown.
+const MOST_ANCESTORS: usize = 128;
+
+impl<'p> Resolver<'p> {
+    /// `class` and its ancestors in the order of method resolution, each followed by its roles.
+    /// An unknown one stands as [`WILD`].
+    pub fn ancestors(&self, class: &str) -> Rc<[&'p str]> {
+        let package = self.package(class);
+        Rc::clone(package.ancestors.get_or_init(|| {
+            let mut stashes = package.near.stashes().chain(self.defining_parts(&package).stashes());
+            let Some(first) = stashes.clone().next() else { return [WILD].into() };
+            let depth_first = self.depth_first(&first.name);
+            let c3 = stashes.any(|stash| stash.uses_c3).then(|| self.c3(&depth_first)).flatten();
+            c3.unwrap_or(depth_first).into()
+        }))
+    }
+
+    fn parents(&self, class: &str) -> Vec<&'p str> {
+        if class == WILD {
+            return Vec::new();
+        }
+        let package = self.package(class);
+        let parts = self.defining_parts(&package);
+        let mut stashes = package.near.stashes().chain(parts.stashes());
+        let roles = stashes.clone().flat_map(|stash| &stash.roles);
+        let mut parents: Vec<&str> = Vec::new();
+        for parent in roles.chain(stashes.clone().flat_map(|stash| &stash.parents)) {
+            if !parents.contains(&&**parent) {
+                parents.push(parent);
+            }
+        }
+        let has_parents = stashes.any(|stash| !stash.parents.is_empty());
+        let bases =
+            self.gifts(parts).iter().filter_map(|gift| gift.offer.exports()?.base_class.as_deref());
+        parents.extend(bases.filter(|&base| !has_parents || base == WILD));
+        parents
+    }
+
+    fn depth_first(&self, class: &'p str) -> Vec<&'p str> {
+        let (mut order, mut pending) = (Vec::new(), vec![class]);
+        let mut seen = FxHashSet::default();
+        while let Some(class) = pending.pop() {
+            if order.len() == MOST_ANCESTORS {
+                order.push(WILD);
+                break;
+            }
+            if seen.insert(class) {
+                order.push(class);
+                pending.extend(self.parents(class).into_iter().rev());
+            }
+        }
+        order
+    }
+
+    /// Reorders `classes` so that each comes before its parents, and parents keep their order.
+    /// There is no such order in a hierarchy that perl would refuse.
+    fn c3(&self, classes: &[&'p str]) -> Option<Vec<&'p str>> {
+        let lines: Vec<Vec<&str>> =
+            classes.iter().map(|&class| [vec![class], self.parents(class)].concat()).collect();
+        let mut rules: Vec<&[&str]> = lines.iter().flat_map(|line| line.windows(2)).collect();
+        let (mut order, mut left) = (Vec::new(), classes.to_vec());
+        while !left.is_empty() {
+            let next = left
+                .remove(left.iter().position(|class| rules.iter().all(|rule| rule[1] != *class))?);
+            rules.retain(|rule| rule[0] != next);
+            order.push(next);
+        }
+        Some(order)
+    }
+
+    pub fn method(&self, class: &str, name: &str) -> Lookup<Found<'p>> {
+        self.method_in(&self.ancestors(class), name)
+    }
+
+    /// What `SUPER::name` finds from `package`.
+    pub fn inherited_method(&self, package: &str, name: &str) -> Lookup<Found<'p>> {
+        let resolved = self.package(package);
+        let roles = resolved.near.stashes().flat_map(|stash| &stash.roles);
+        let roles: Vec<_> = roles
+            .flat_map(|role| self.ancestors(role).to_vec())
+            .filter(|&role| role != WILD)
+            .collect();
+        let ancestors: Vec<_> = self
+            .ancestors(package)
+            .iter()
+            .skip(1)
+            .copied()
+            .filter(|class| !roles.contains(class))
+            .collect();
+        match self.method_in(&ancestors, name) {
+            Lookup::Absent if self.may_get_methods(&resolved) => Lookup::Unknowable,
+            answer => answer,
+        }
+    }
+
+    pub(super) fn lacks_method(&self, class: &str, name: &str) -> bool {
+        self.search_classes(&self.ancestors(class), name).is_absent()
+    }
+
+    fn method_in(&self, classes: &[&'p str], name: &str) -> Lookup<Found<'p>> {
+        if let Some(name) = UNIVERSAL.iter().find(|&&universal| universal == name) {
+            let mut own = classes
+                .iter()
+                .filter_map(|class| self.near_sub(&self.package(class), name).found());
+            return Lookup::Found(own.next().unwrap_or(Found::opaque("UNIVERSAL", name)));
+        }
+        let is_added_to_all = || {
+            self.far(&self.package("UNIVERSAL"))
+                .stashes()
+                .any(|stash| stash.subs.contains_key(name))
+        };
+        match self.search_classes(classes, name) {
+            Lookup::Absent if is_added_to_all() || self.has_near_sub("UNIVERSAL", name) => {
+                Lookup::Unknowable
+            }
+            answer => answer,
+        }
+    }
+
+    fn search_classes(&self, classes: &[&'p str], name: &str) -> Lookup<Found<'p>> {
+        let mut is_open = false;
+        for &class in classes {
+            if class == WILD {
+                return Lookup::Unknowable;
+            }
+            let package = self.package(class);
+            let (near, parts) = (self.near_sub(&package, name), self.defining_parts(&package));
+            if let Some(method) = near
+                .found()
+                .or_else(|| parts.parts.iter().find_map(|&part| Found::in_part(part, name)))
+            {
+                return Lookup::Found(method);
+            }
+            // A class that cannot be read may override the method with another.
+            if !parts.is_declared() && class != "main"
+                || parts.parts.iter().any(|part| part.summary.is_damaged)
+            {
+                return Lookup::Unknowable;
+            }
+            is_open |= !near.is_absent();
+        }
+        let lacks = |class: &&str| {
+            let package = self.package(class);
+            !self.may_get_methods(&package) && self.far_sub(&package, name).is_absent()
+        };
+        if !is_open && classes.iter().all(lacks) { Lookup::Absent } else { Lookup::Unknowable }
+    }
+
+    /// Whether the class could have methods or parents beyond those that are listed.
+    fn may_get_methods(&self, package: &Package<'p>) -> bool {
+        let (parts, far) = (self.defining_parts(package), self.far(package));
+        let is_open = |part: &Part<'p>| {
+            part.stash.has_computed_methods || part.summary.generates && part.stash.is_declared
+        };
+        let calls_a_maker = |name: &str| {
+            let (owner, name) = qualify(&package.name, name);
+            let sub = self.near_sub(&self.package(owner), name).found();
+            sub.is_none_or(|sub| sub.summary.is_some_and(|summary| summary.generates))
+        };
+        package.near.parts.iter().chain(&far.parts).any(is_open)
+            || package.near.is_declared() && far.stashes().any(|stash| !stash.parents.is_empty())
+            || parts
+                .stashes()
+                .flat_map(|stash| &stash.load_time_calls)
+                .any(|name| calls_a_maker(name))
+            || self.gifts(parts).iter().any(|gift| gift.offer.style == Style::Unknown)
+    }
+
+    /// Whether the package is a role, whose methods run in some other class.
+    pub fn is_role(&self, package: &str) -> bool {
+        let package = self.package(package);
+        package.near.stashes().any(|stash| stash.is_role)
+            || self
+                .gifts(&package.near)
+                .iter()
+                .any(|gift| gift.offer.exports().is_some_and(|exports| exports.makes_role))
+    }
+
+    /// The class's own name, if `class->new` is known to give an object of exactly that class.
+    pub fn constructed_class(&self, class: &str) -> Option<&'p str> {
+        let ancestors = self.ancestors(class);
+        for &ancestor in ancestors.iter().take_while(|&&ancestor| ancestor != WILD) {
+            let package = self.package(ancestor);
+            let parts = self.defining_parts(&package);
+            if !parts.is_declared()
+                || parts.parts.iter().any(|part| part.summary.reblesses || part.summary.has_xs)
+            {
+                return None;
+            }
+            match parts.parts.iter().find_map(|&part| Found::in_part(part, "new")) {
+                Some(new) if new.facts.flags & RawDefinition::CONSTRUCTOR == 0 => return None,
+                Some(new) if !new.facts.defers_construction => return Some(ancestors[0]),
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Each sub of this name in the project, or in a module that the file loads.
+    pub fn methods_named(&self, name: &str) -> Lookup<Vec<Found<'p>>> {
+        if UNIVERSAL.contains(&name)
+            || self.own.probed.contains(name)
+            || self.method("IO::File", name).found().is_some()
+        {
+            return Lookup::Unknowable;
+        }
+        let world = self.world();
+        let in_project = self
+            .project
+            .subs_named(name)
+            .filter_map(|(summary, package)| Part::of(summary, package));
+        let loaded = world.summaries.iter().flat_map(|&summary| {
+            summary.stashes.values().map(move |stash| Part { summary, stash })
+        });
+        let loaded = loaded.filter(|part| {
+            part.stash.subs.contains_key(name) || part.stash.mentions.contains(name)
+        });
+        let loaded =
+            loaded.filter(|part| !self.store.inputs.contains_key(Path::new(&part.summary.path)));
+        let found = |part: Part<'p>| {
+            Found::in_part(part, name).unwrap_or(Found::opaque(&part.stash.name, ""))
+        };
+        let methods: Vec<_> = in_project.chain(loaded).map(found).collect();
+        match (methods.is_empty(), world.missing.is_empty()) {
+            (false, _) => Lookup::Found(methods),
+            (true, true) => Lookup::Absent,
+            (true, false) => Lookup::Unknowable,
+        }
+    }
+}

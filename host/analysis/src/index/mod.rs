@@ -1,0 +1,164 @@
+//! What names mean, as seen from one file.
+//!
+//! A lookup first tries what is *near*: the file itself, the module that a package is named after,
+//! and their imports. That settles nearly all. Only before it says "absent" does it look *far*, at
+//! all that the file loads, directly or not, and at the rest of the project.
+
+mod classes;
+mod imports;
+mod offers;
+mod project;
+mod subs;
+mod symbols;
+mod world;
+
+use std::cell::{OnceCell, RefCell};
+use std::path::Path;
+use std::rc::Rc;
+
+use perllint_plugin_api::Lookup;
+use rustc_hash::FxHashMap;
+
+use imports::Gift;
+use offers::Offer;
+pub use project::ProjectIndex;
+pub use subs::Found;
+use world::World;
+
+use crate::Settings;
+use crate::library::{Module, SearchPath, Store};
+use crate::summary::{Stash, Summary, module_file};
+
+pub struct Resolver<'p> {
+    own: &'p Summary,
+    settings: &'p Settings,
+    search: &'p SearchPath,
+    store: &'p Store,
+    project: &'p ProjectIndex,
+    packages: RefCell<FxHashMap<Box<str>, Rc<Package<'p>>>>,
+    world: OnceCell<World<'p>>,
+}
+
+/// What one file puts into one package.
+#[derive(Clone, Copy)]
+struct Part<'p> {
+    summary: &'p Summary,
+    stash: &'p Stash,
+}
+
+/// Some parts of a package, with what they import.
+struct Parts<'p> {
+    parts: Vec<Part<'p>>,
+    gifts: OnceCell<Vec<Gift<'p>>>,
+}
+
+struct Package<'p> {
+    name: Box<str>,
+    /// The module that is named after it.
+    home: &'p Module,
+    near: Parts<'p>,
+    far: OnceCell<Parts<'p>>,
+    /// The settings say to know nothing of it.
+    is_ignored: bool,
+    offer: OnceCell<Rc<Offer<'p>>>,
+    ancestors: OnceCell<Rc<[&'p str]>>,
+    near_subs: RefCell<FxHashMap<Box<str>, Lookup<Found<'p>>>>,
+}
+
+impl<'p> Resolver<'p> {
+    pub fn new(
+        own: &'p Summary,
+        settings: &'p Settings,
+        search: &'p SearchPath,
+        store: &'p Store,
+        project: &'p ProjectIndex,
+    ) -> Self {
+        Self {
+            own,
+            settings,
+            search,
+            store,
+            project,
+            packages: RefCell::default(),
+            world: OnceCell::new(),
+        }
+    }
+
+    pub fn settings(&self) -> &'p Settings {
+        self.settings
+    }
+
+    pub fn own(&self) -> &'p Summary {
+        self.own
+    }
+
+    /// What `require FILE` finds.
+    fn module(&self, file: &str) -> &'p Module {
+        self.search.find(file, self.store)
+    }
+
+    fn package(&self, name: &str) -> Rc<Package<'p>> {
+        if let Some(package) = self.packages.borrow().get(name) {
+            return Rc::clone(package);
+        }
+        let file = module_file(name);
+        let home = self.module(&file);
+        let is_ignored = self.is_ignored(name);
+        let own = Part::of(self.own, name);
+        let is_home = own.is_some() && Path::new(&self.own.path).ends_with(&file);
+        let summary = match name {
+            _ if is_ignored || is_home && !home.is_stub || name == "main" => None,
+            _ => home.summary(self.store).or_else(|| self.project.module(&file)),
+        };
+        let parts =
+            own.into_iter().chain(summary.and_then(|summary| Part::of(summary, name))).collect();
+        let package = Rc::new(Package {
+            name: name.into(),
+            home,
+            near: Parts { parts, gifts: OnceCell::new() },
+            far: OnceCell::new(),
+            is_ignored,
+            offer: OnceCell::new(),
+            ancestors: OnceCell::new(),
+            near_subs: RefCell::default(),
+        });
+        self.packages.borrow_mut().insert(name.into(), Rc::clone(&package));
+        package
+    }
+
+    fn is_ignored(&self, package: &str) -> bool {
+        self.settings.ignored_packages.iter().any(|ignored| ignored == package)
+    }
+
+    /// The parts that say what a package is: the near ones, or if they do not declare it, the far.
+    fn defining_parts<'a>(&self, package: &'a Package<'p>) -> &'a Parts<'p> {
+        if package.near.is_declared() || &*package.name == "main" {
+            &package.near
+        } else {
+            self.far(package)
+        }
+    }
+}
+
+impl<'p> Part<'p> {
+    fn of(summary: &'p Summary, package: &str) -> Option<Self> {
+        Some(Self { summary, stash: summary.stashes.get(package)? })
+    }
+}
+
+impl<'p> Parts<'p> {
+    fn stashes(&self) -> impl DoubleEndedIterator<Item = &'p Stash> + Clone {
+        self.parts.iter().map(|part| part.stash)
+    }
+
+    fn is_declared(&self) -> bool {
+        self.stashes().any(|stash| stash.is_declared)
+    }
+}
+
+fn sorted<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+    let mut names: Vec<&str> = names.into_iter().collect();
+    names.sort_unstable();
+    names.dedup();
+    names
+}

@@ -1,0 +1,196 @@
+//! What lies beyond a file's own imports: all that it loads, directly or not.
+
+use std::cell::OnceCell;
+use std::path::Path;
+use std::ptr;
+
+use perllint_plugin_api::Lookup;
+use rustc_hash::FxHashSet;
+
+use super::{Package, Part, Parts, Resolver, sorted};
+use crate::summary::{Load, Summary, file_module, module_file};
+
+/// The files that are loaded by the time that some code runs.
+#[derive(Default)]
+pub struct World<'p> {
+    pub summaries: Vec<&'p Summary>,
+    seen: FxHashSet<*const Summary>,
+    /// What the project's own files load and cannot be found.
+    pub missing: Vec<&'p str>,
+}
+
+impl World<'_> {
+    fn has(&self, summary: &Summary) -> bool {
+        self.seen.contains(&ptr::from_ref(summary))
+    }
+}
+
+/// `Shop` for `Shop::Cart`.
+pub fn top_namespace(package: &str) -> &str {
+    package.split(':').next().unwrap_or(package)
+}
+
+impl<'p> Resolver<'p> {
+    pub(super) fn world(&self) -> &World<'p> {
+        self.world.get_or_init(|| self.loaded_by([self.own], &World::default()))
+    }
+
+    /// `starts` and what they load, but for what is `known`. What a library loads only on demand
+    /// is left out: there is a great deal of it, and code outside the library cannot count on it.
+    fn loaded_by(
+        &self,
+        starts: impl IntoIterator<Item = &'p Summary>,
+        known: &World<'p>,
+    ) -> World<'p> {
+        let mut world = World::default();
+        let mut pending: Vec<_> = starts.into_iter().map(|start| (start, true)).collect();
+        while let Some((summary, is_own)) = pending.pop() {
+            if !world.seen.insert(summary) {
+                continue;
+            }
+            world.summaries.push(summary);
+            for load in summary.loads.iter().filter(|load| is_own || !load.is_deferred) {
+                let module = self.module(&load.file);
+                if module.is_pragma() {
+                    continue;
+                }
+                match module.summary(self.store).or_else(|| self.project.module(&load.file)) {
+                    Some(loaded) if known.has(loaded) || loaded.path == self.own.path => {}
+                    Some(loaded) => pending.push((loaded, module.is_own)),
+                    None if is_own => world.missing.push(&load.file),
+                    None => {}
+                }
+            }
+        }
+        world
+    }
+
+    /// The parts of `package` that are not near.
+    pub(super) fn far<'a>(&self, package: &'a Package<'p>) -> &'a Parts<'p> {
+        package.far.get_or_init(|| {
+            let (name, world) = (&*package.name, self.world());
+            let homes = package.near.parts.iter().map(|part| part.summary);
+            let beside =
+                self.loaded_by(homes.clone().filter(|&home| !ptr::eq(home, self.own)), world);
+            let summaries = (world.summaries.iter().chain(&beside.summaries).copied())
+                .chain(self.namespace_modules(name))
+                .chain(self.project.summaries_of(name));
+            // The file that a stub or a declaration stands in for has no say.
+            let replaced = package
+                .home
+                .path
+                .as_deref()
+                .and_then(Path::to_str)
+                .filter(|_| package.near.is_declared());
+            let mut seen: FxHashSet<&str> = homes.map(|home| &*home.path).chain(replaced).collect();
+            let is_stubbed = |part: &Part<'p>| {
+                package.home.is_stub && Path::new(&part.summary.path).ends_with(module_file(name))
+            };
+            let parts = summaries.filter_map(|summary| Part::of(summary, name));
+            let parts = parts.filter(|part| {
+                !package.is_ignored && !is_stubbed(part) && seen.insert(&part.summary.path)
+            });
+            Parts { parts: parts.collect(), gifts: OnceCell::new() }
+        })
+    }
+
+    /// The modules `Shop::Cart` and `Shop`, for `Shop::Cart::Item`. Either may define it.
+    pub(super) fn namespace_modules<'a>(
+        &'a self,
+        package: &'a str,
+    ) -> impl Iterator<Item = &'p Summary> + 'a {
+        let outer = package.rmatch_indices("::").map(|(at, _)| &package[..at]);
+        outer.filter_map(|outer| self.module(&module_file(outer)).summary(self.store))
+    }
+
+    /// Whether a file under check defines the package, or this file loads one that does.
+    pub fn known_package(&self, name: &str) -> Lookup<()> {
+        let declares = |summary: &Summary| summary.stashes.contains_key(name);
+        let file = module_file(name);
+        let loads = |summary: &Summary| summary.loads.iter().any(|load| *load.file == file);
+        if declares(self.own) || name == "main" || self.project.summaries_of(name).next().is_some()
+        {
+            return Lookup::Found(());
+        }
+        if loads(self.own) {
+            return if self.module(&file).exists() {
+                Lookup::Found(())
+            } else {
+                Lookup::Unknowable
+            };
+        }
+        let world = self.world();
+        let hidden = self
+            .own
+            .loads
+            .iter()
+            .filter_map(|load| self.module(&load.file).hidden_summary(self.store));
+        let more = self.loaded_by(hidden, world);
+        let mut all = world.summaries.iter().chain(&more.summaries);
+        if all.clone().any(|summary| declares(summary) || loads(summary)) {
+            return Lookup::Found(());
+        }
+        let may_make_it = |summary: &&Summary| {
+            (summary.has_xs || summary.loads_are_computed)
+                && summary.stashes.keys().any(|other| top_namespace(other) == top_namespace(name))
+        };
+        let is_unknowable = self.is_ignored(name)
+            || super::subs::is_perls_own(name)
+            || !world.missing.is_empty()
+            || self.own.loads_are_computed
+            || self.own.generates
+            || self.own.stashes.values().any(|stash| stash.mentions.contains(name))
+            || !self.own.is_program && self.project.is_loaded(&file)
+            || all.any(may_make_it);
+        if is_unknowable { Lookup::Unknowable } else { Lookup::Absent }
+    }
+
+    pub fn package_names(&self) -> Vec<&'p str> {
+        let loaded = self.world().summaries.iter().flat_map(|summary| summary.stashes.keys());
+        sorted(loaded.chain(self.project.packages()).map(|name| &**name))
+    }
+
+    /// The file that a `use` or `require` finds.
+    pub fn loaded_path(&self, load: &'p Load) -> Lookup<&'p str> {
+        let module = self.module(&load.file);
+        let name = file_module(&load.file).unwrap_or_default();
+        let is_inline = self.own.stashes.get(&*name).is_some_and(|stash| stash.is_declared);
+        if module.exists() {
+            Lookup::Found(module.path.as_deref().and_then(Path::to_str).unwrap_or_default())
+        } else if let Some(summary) = self.project.module(&load.file) {
+            Lookup::Found(&summary.path)
+        } else if self.own.library_is_computed || self.is_ignored(&name) || is_inline {
+            Lookup::Unknowable
+        } else {
+            Lookup::Absent
+        }
+    }
+
+    /// The project's own files that this one loads, directly or not.
+    pub fn own_loaded_files(&self) -> Vec<&'p Path> {
+        let loads = self.world().summaries.iter().flat_map(|summary| &summary.loads);
+        let loads = loads
+            .filter(|load| !file_module(&load.file).is_some_and(|name| self.is_ignored(&name)));
+        let modules = loads
+            .map(|load| self.module(&load.file))
+            .filter(|module| module.is_own && !module.is_stub);
+        let paths = modules
+            .filter_map(|module| module.path.as_deref()?.to_str())
+            .filter(|path| *path != self.own.path);
+        sorted(paths).into_iter().map(Path::new).collect()
+    }
+
+    /// The files that have subs of `package`.
+    pub fn package_files(&self, package: &str) -> Vec<&'p Path> {
+        let package = self.package(package);
+        let loaded = self.far(&package).parts.iter().filter(|part| self.world().has(part.summary));
+        let parts = package.near.parts.iter().chain(loaded);
+        let paths = parts
+            .filter(|part| part.stash.is_declared || !part.stash.subs.is_empty())
+            .map(|part| &*part.summary.path);
+        let home = package.home.path.as_deref().and_then(Path::to_str);
+        let is_real =
+            |path: &&str| !(path.is_empty() || package.home.is_stub && Some(*path) == home);
+        sorted(paths.chain(home).filter(is_real)).into_iter().map(Path::new).collect()
+    }
+}

@@ -1,0 +1,52 @@
+//! Where a file's project starts, and where it keeps its modules.
+
+use std::path::{Component, Path, PathBuf};
+
+use crate::summary::{Summary, module_file};
+
+/// Files that mark the top of a project.
+const MARKERS: &[&str] =
+    &["perllint.toml", ".git", "Makefile.PL", "Build.PL", "dist.ini", "cpanfile"];
+
+/// The folders of a project that hold modules.
+pub const LIBRARY_FOLDERS: &[&str] = &["lib", "t/lib", "local/lib/perl5"];
+
+pub fn is_marked(folder: &Path) -> bool {
+    MARKERS.iter().any(|marker| folder.join(marker).exists())
+}
+
+/// With no marker, a project is known by its `lib`: beside the file, beside its folder, as for
+/// `bin/tool` and `t/basic.t`, or above it.
+pub fn unmarked_root(folder: &Path) -> &Path {
+    let beside = folder.ancestors().take(2).filter(|near| near.join("lib").is_dir());
+    let above = folder.ancestors().filter(|above| above.ends_with("lib")).filter_map(Path::parent);
+    beside
+        .chain(above)
+        .find(|root| root.parent().is_some() && !root.ends_with("usr"))
+        .unwrap_or(folder)
+}
+
+/// The folder from which a module is loaded under its own name: `x` for `x/Shop/Cart.pm`.
+pub fn module_root<'a>(path: &'a Path, summary: &Summary) -> Option<&'a Path> {
+    let files = summary
+        .stashes
+        .values()
+        .filter(|stash| stash.is_declared)
+        .map(|stash| module_file(&stash.name));
+    let depth =
+        files.filter(|file| path.ends_with(file)).map(|file| file.split('/').count()).max()?;
+    path.ancestors().nth(depth)
+}
+
+/// `path` from the folder `base`, without `.` and `..`. It asks nothing of the file system.
+pub fn normalize(base: &Path, path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in base.join(path).components() {
+        match component {
+            Component::ParentDir => drop(normal.pop()),
+            Component::CurDir => {}
+            _ => normal.push(component),
+        }
+    }
+    normal
+}

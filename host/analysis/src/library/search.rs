@@ -1,0 +1,114 @@
+//! One library path, and what each `use` comes to on it.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use elsa::sync::FrozenMap;
+
+use super::Store;
+use super::declarations::{Collection, Declaration};
+use super::layout::normalize;
+use crate::summary::{Summary, file_module};
+
+/// Absolute folders, in the order that they are searched.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Folders {
+    pub stubs: Vec<PathBuf>,
+    /// The project's own, and those that the user names.
+    pub own: Vec<PathBuf>,
+    /// Where a file that is no module may be, as in `require "./common.pl"`.
+    pub working: Vec<PathBuf>,
+}
+
+pub struct SearchPath {
+    folders: Folders,
+    /// `PERL5LIB` and perl's own folders.
+    system: Arc<[PathBuf]>,
+    modules: FrozenMap<String, Box<Module>>,
+    /// For the first part of a module's path, whether each folder has it. This saves most of the
+    /// system calls of a search.
+    heads: FrozenMap<String, Vec<bool>>,
+}
+
+/// What `use` or `require` finds for one name.
+pub struct Module {
+    name: Option<String>,
+    pub path: Option<PathBuf>,
+    /// It is among the project's own folders.
+    pub is_own: bool,
+    pub is_stub: bool,
+    declaration: Option<Declaration>,
+    summary: OnceLock<Option<Arc<Summary>>>,
+}
+
+impl SearchPath {
+    pub fn new(folders: Folders, system: Arc<[PathBuf]>) -> Self {
+        Self { folders, system, modules: FrozenMap::new(), heads: FrozenMap::new() }
+    }
+
+    /// `file` is as `require` takes it, such as `Shop/Cart.pm`.
+    pub fn find(&self, file: &str, store: &Store) -> &Module {
+        self.modules
+            .get(file)
+            .unwrap_or_else(|| self.modules.insert(file.into(), Box::new(self.search(file, store))))
+    }
+
+    fn search(&self, file: &str, store: &Store) -> Module {
+        let Folders { stubs, own, working } = &self.folders;
+        let name = file_module(file);
+        let folders = || stubs.iter().chain(own).chain(&*self.system);
+        let head = file.split_once('/').map(|(head, _)| head).filter(|_| name.is_some());
+        let has_head = head.map(|head| {
+            let look = || folders().map(|folder| folder.join(head).is_dir()).collect();
+            self.heads.get(head).unwrap_or_else(|| self.heads.insert(head.into(), look()))
+        });
+        let system = stubs.len() + own.len()..folders().count();
+        let working = working.iter().filter(|_| name.is_none());
+        let found = folders().chain(working).enumerate().find_map(|(at, folder)| {
+            let may_exist = has_head.is_none_or(|has_head| has_head[at]);
+            if system.contains(&at) && !may_exist {
+                return None;
+            }
+            let path =
+                if name.is_some() { folder.join(file) } else { normalize(folder, Path::new(file)) };
+            (store.is_in_memory(&path) || may_exist && path.is_file()).then_some((at, path))
+        });
+        let (place, path) = found.unzip();
+        let is_stub = place.is_some_and(|at| at < stubs.len());
+        let is_own = place.is_some_and(|at| !system.contains(&at));
+        let declaration = name.as_deref().filter(|_| !is_stub).and_then(Declaration::find);
+        Module { name, path, is_own, is_stub, declaration, summary: OnceLock::new() }
+    }
+}
+
+impl Module {
+    /// Whether it is on the path, or needs no installing to be taken as there.
+    pub fn exists(&self) -> bool {
+        self.path.is_some()
+            || self.declaration.is_some_and(|known| known.collection != Collection::Frameworks)
+    }
+
+    /// Whether it is one of perl's pragmas, none of which exports unless it is declared to.
+    pub fn is_pragma(&self) -> bool {
+        let looks_like_one = |name: &str| name.starts_with(char::is_lowercase) && name != "threads";
+        self.name.as_deref().is_some_and(looks_like_one)
+            && self.declaration.is_some_and(Declaration::is_empty)
+    }
+
+    /// What it declares: by its built-in declaration if there is one, or else by its source.
+    pub fn summary(&self, store: &Store) -> Option<&Summary> {
+        let read = || match (self.declaration.filter(|known| !known.is_empty()), &self.name) {
+            (Some(declaration), Some(name)) => {
+                Some(store.declared(name, declaration, self.path.as_deref()).clone())
+            }
+            _ => store.summary(self.path.as_deref()?).cloned(),
+        };
+        self.summary.get_or_init(read).as_deref()
+    }
+
+    /// The summary of its source, if a declaration that leaves things out stands in for that.
+    pub fn hidden_summary<'a>(&self, store: &'a Store) -> Option<&'a Summary> {
+        self.declaration.filter(|known| known.collection != Collection::Core)?;
+        store.summary(self.path.as_deref()?).map(Arc::as_ref)
+    }
+}

@@ -1,0 +1,129 @@
+//! The summary of every file that has been read, by its path.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::SystemTime;
+
+use elsa::sync::FrozenMap;
+use perllint_plugin_api::abi::guard;
+use rustc_hash::FxHashMap;
+
+use super::declarations::{Collection, Declaration};
+use crate::Source;
+use crate::summary::{Summary, summarize};
+
+pub type Overlays = FxHashMap<PathBuf, Arc<Source>>;
+
+/// A file's size and time of change.
+type Stamp = (u64, SystemTime);
+
+/// Summaries of library files that outlive one run, for the language server and rounds of fixes.
+#[derive(Default)]
+pub struct Cache(Mutex<FxHashMap<PathBuf, (Stamp, Arc<Summary>)>>);
+
+type Slots<T> = FrozenMap<PathBuf, Box<OnceLock<T>>>;
+
+pub struct Store {
+    /// The files under check.
+    pub inputs: FxHashMap<PathBuf, Arc<Summary>>,
+    overlays: Overlays,
+    cache: Arc<Cache>,
+    read: Slots<Option<Arc<Summary>>>,
+    /// By the file that they stand in for, or their module's name if it is not installed.
+    declared: Slots<Arc<Summary>>,
+}
+
+impl Store {
+    pub fn new(
+        inputs: FxHashMap<PathBuf, Arc<Summary>>,
+        overlays: Overlays,
+        cache: Arc<Cache>,
+    ) -> Self {
+        Self { inputs, overlays, cache, read: FrozenMap::new(), declared: FrozenMap::new() }
+    }
+
+    pub fn is_in_memory(&self, path: &Path) -> bool {
+        self.inputs.contains_key(path) || self.overlays.contains_key(path)
+    }
+
+    pub fn summary(&self, path: &Path) -> Option<&Arc<Summary>> {
+        self.inputs
+            .get(path)
+            .or_else(|| slot(&self.read, path).get_or_init(|| self.read_file(path)).as_ref())
+    }
+
+    /// A declaration, brought up to date if another version of the module is installed at `path`.
+    pub fn declared(
+        &self,
+        module: &str,
+        declaration: Declaration,
+        path: Option<&Path>,
+    ) -> &Arc<Summary> {
+        slot(&self.declared, path.unwrap_or(module.as_ref())).get_or_init(|| {
+            let mut summary = declaration.summary();
+            let is_other_version = |path: &&Path| {
+                let source = self.source(path);
+                let mut lines = source.iter().flat_map(|source| source.text().lines());
+                !lines.any(|line| line.contains("VERSION") && line.contains(declaration.version))
+            };
+            let path = path
+                .filter(|_| declaration.collection == Collection::Core)
+                .filter(is_other_version);
+            if let Some(real) = path.and_then(|path| self.summary(path)) {
+                update(&mut summary, real);
+            }
+            Arc::new(summary)
+        })
+    }
+
+    fn source(&self, path: &Path) -> Option<Arc<Source>> {
+        self.overlays.get(path).cloned().or_else(|| {
+            let source = Source::read(path)
+                .inspect_err(|error| tracing::debug!(?path, %error, "cannot read a module"));
+            source.ok().map(Arc::new)
+        })
+    }
+
+    fn read_file(&self, path: &Path) -> Option<Arc<Summary>> {
+        let cache = || self.cache.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let metadata = path.metadata().ok().filter(|_| !self.overlays.contains_key(path));
+        let stamp = metadata.and_then(|metadata| Some((metadata.len(), metadata.modified().ok()?)));
+        if let Some((_, summary)) = cache().get(path).filter(|(known, _)| Some(*known) == stamp) {
+            return Some(Arc::clone(summary));
+        }
+        tracing::trace!(?path, "reading a module");
+        let source = self.source(path)?;
+        let summary = guard(|| {
+            let parsed = perllint_syntax::parse(source.text());
+            summarize(&parsed.file(source.text()), path, crate::project::is_damaged(&parsed))
+        });
+        let summary = Arc::new(summary.ok()?);
+        cache().extend(stamp.map(|stamp| (path.to_owned(), (stamp, Arc::clone(&summary)))));
+        Some(summary)
+    }
+}
+
+fn slot<'a, T>(slots: &'a Slots<T>, path: &Path) -> &'a OnceLock<T> {
+    slots.get(path).unwrap_or_else(|| slots.insert(path.to_owned(), Box::default()))
+}
+
+/// Adds what the installed version has. Its compiled part may have more than was declared.
+fn update(declared: &mut Summary, real: &Summary) {
+    declared.has_xs = real.has_xs;
+    for (name, real) in &real.stashes {
+        let stash = declared.stash_mut(name);
+        stash.is_declared |= real.is_declared;
+        stash.computed_subs.clone_from(&real.computed_subs);
+        for (name, facts) in &real.subs {
+            stash.subs.entry(name.clone()).or_insert_with(|| facts.clone());
+        }
+        let (exports, real) = (&mut stash.exports, &real.exports);
+        exports.default.extend(real.default.iter().cloned());
+        exports.optional.extend(real.optional.iter().cloned());
+        exports.optional_is_computed = real.is_computed();
+        exports.tags_are_computed = real.tags_are_computed;
+        for (tag, names) in &real.tags {
+            exports.tags.entry(tag.clone()).or_default().extend(names.iter().cloned());
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! Reads and parses a set of files, and works out the library path of each.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use perllint_plugin_api::abi::guard;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::index::ProjectIndex;
+use crate::library::layout::{self, LIBRARY_FOLDERS, normalize};
+use crate::library::{Cache, Folders, Overlays, SearchPath, Store, system};
+use crate::project::{Project, ProjectFile, Tree, is_damaged};
+use crate::summary::{Summary, summarize};
+use crate::{AnalysisError, Source};
+
+/// What decides the meaning of a file, besides its text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    /// Folders of modules, as `-I` gives them.
+    pub lib: Vec<PathBuf>,
+    /// Folders of modules that stand in for those on the library path.
+    pub stubs: Vec<PathBuf>,
+    /// Takes every file to be under `use strict 'vars'`.
+    pub strict_vars: bool,
+    /// Packages that are not read, and of which nothing is ever absent.
+    pub ignored_packages: Vec<String>,
+}
+
+/// A file to check.
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// Where it is, or would be.
+    pub path: PathBuf,
+    /// Its text; with none, the file is read.
+    pub source: Option<Arc<Source>>,
+    /// The settings in force for it.
+    pub settings: Arc<Settings>,
+}
+
+/// Loads projects. It keeps the library modules that it has read, for as long as they are unchanged.
+#[derive(Default)]
+pub struct Loader {
+    /// `PERL5LIB` and perl's own folders.
+    system: OnceLock<Arc<[PathBuf]>>,
+    is_isolated: bool,
+    overlays: Overlays,
+    cache: Arc<Cache>,
+}
+
+impl Loader {
+    /// A loader that also looks in `PERL5LIB`, and in the library of the perl on the `PATH`.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A loader that knows only the folders that it is given and the built-in declarations, and so
+    /// answers the same on any machine.
+    pub fn isolated() -> Self {
+        Self { system: OnceLock::from(Arc::from([])), is_isolated: true, ..Self::default() }
+    }
+
+    /// Has `source` read in place of the file at `path`, which need not exist.
+    pub fn set_overlay(&mut self, path: impl AsRef<Path>, source: Arc<Source>) {
+        self.overlays.insert(normalize(&working_folder(), path.as_ref()), source);
+    }
+
+    /// Goes back to the file itself.
+    pub fn remove_overlay(&mut self, path: impl AsRef<Path>) {
+        self.overlays.remove(&normalize(&working_folder(), path.as_ref()));
+    }
+
+    /// Parses `inputs` on the current thread pool. Their places in the list are their ids.
+    pub fn load(&self, inputs: Vec<Input>) -> Project {
+        let working = working_folder();
+        let paths: Vec<PathBuf> =
+            inputs.iter().map(|input| normalize(&working, &input.path)).collect();
+        let mut roots = Roots::default();
+        let file_roots: Vec<PathBuf> =
+            paths.iter().map(|path| roots.of(path, self.is_isolated)).collect();
+        let parse_all = || {
+            inputs
+                .par_iter()
+                .zip(&paths)
+                .map(|(input, path)| self.parse(input, path))
+                .collect::<Vec<_>>()
+        };
+        let (system, trees) = std::thread::scope(|scope| {
+            // Waiting for perl takes about as long as parsing a small project.
+            let asking =
+                self.system.get().is_none().then(|| scope.spawn(|| self.system(&roots, &working)));
+            let trees = parse_all();
+            drop(asking.map(|thread| thread.join()));
+            (self.system(&roots, &working), trees)
+        });
+
+        let mut searches = Vec::new();
+        let mut search_ids = FxHashMap::default();
+        let mut summaries = FxHashMap::default();
+        let mut files = Vec::with_capacity(inputs.len());
+        for (((input, tree), path), root) in
+            inputs.into_iter().zip(trees).zip(paths).zip(file_roots)
+        {
+            let summary = tree.as_ref().ok().map(|tree| &tree.summary);
+            let folders =
+                folders(&path, &root, &working, &input.settings, summary.map(Arc::as_ref));
+            let search = *search_ids.entry(folders).or_insert_with_key(|folders| {
+                searches.push(SearchPath::new(folders.clone(), Arc::clone(system)));
+                searches.len() - 1
+            });
+            summaries.extend(summary.map(|summary| (path.clone(), Arc::clone(summary))));
+            files.push(ProjectFile {
+                path: input.path,
+                absolute: path,
+                settings: input.settings,
+                search,
+                tree,
+            });
+        }
+        let mut sorted: Vec<Arc<Summary>> = summaries.values().cloned().collect();
+        sorted.sort_unstable_by(|one, other| one.path.cmp(&other.path));
+        let store = Store::new(summaries, self.overlays.clone(), Arc::clone(&self.cache));
+        Project { files, searches, store, index: ProjectIndex::new(sorted) }
+    }
+
+    fn parse(&self, input: &Input, path: &Path) -> Result<Tree, AnalysisError> {
+        let source = match input.source.as_ref().or_else(|| self.overlays.get(path)) {
+            Some(source) => Arc::clone(source),
+            None => Arc::new(Source::read(&input.path).map_err(Arc::new)?),
+        };
+        let (parsed, summary) = guard(|| {
+            let parsed = perllint_syntax::parse(source.text());
+            let summary = summarize(&parsed.file(source.text()), path, is_damaged(&parsed));
+            (parsed, summary)
+        })?;
+        Ok(Tree { source, parsed, summary: Arc::new(summary) })
+    }
+
+    fn system(&self, roots: &Roots, working: &Path) -> &Arc<[PathBuf]> {
+        self.system.get_or_init(|| {
+            let untrusted = [roots.untrusted.as_slice(), &[working.to_owned()]].concat();
+            let named =
+                system::environment_library().into_iter().map(|folder| normalize(working, &folder));
+            named.chain(system::perl_library(&untrusted)).collect()
+        })
+    }
+}
+
+/// The project that each folder belongs to.
+#[derive(Default)]
+struct Roots {
+    /// The nearest marked folder at or above each folder.
+    marked: FxHashMap<PathBuf, Option<PathBuf>>,
+    by_folder: FxHashMap<PathBuf, PathBuf>,
+    /// Every folder that could be called the project of some file.
+    untrusted: Vec<PathBuf>,
+}
+
+impl Roots {
+    fn of(&mut self, file: &Path, is_isolated: bool) -> PathBuf {
+        let folder = file.parent().unwrap_or(file);
+        if let Some(root) = self.by_folder.get(folder) {
+            return root.clone();
+        }
+        let marked = if is_isolated { None } else { self.marked(folder) };
+        let root = marked.unwrap_or_else(|| layout::unmarked_root(folder).to_owned());
+        if !self.untrusted.last().is_some_and(|last| root.starts_with(last)) {
+            self.untrusted.push(root.clone());
+        }
+        self.by_folder.insert(folder.to_owned(), root.clone());
+        root
+    }
+
+    fn marked(&mut self, folder: &Path) -> Option<PathBuf> {
+        if let Some(known) = self.marked.get(folder) {
+            return known.clone();
+        }
+        let outer = folder.parent().and_then(|parent| self.marked(parent));
+        let own = layout::is_marked(folder).then(|| folder.to_owned());
+        self.untrusted.extend(own.clone());
+        let nearest = own.or(outer);
+        self.marked.insert(folder.to_owned(), nearest.clone());
+        nearest
+    }
+}
+
+fn folders(
+    path: &Path,
+    root: &Path,
+    working: &Path,
+    settings: &Settings,
+    summary: Option<&Summary>,
+) -> Folders {
+    let folder = path.parent().unwrap_or(path);
+    // A relative path in the code is taken from wherever it is run, which can only be guessed.
+    let bases = [root, working, folder];
+    let used = summary.iter().flat_map(|summary| summary.library.iter().rev());
+    let used = used.flat_map(|used| bases.map(|base| normalize(base, used)));
+    let named = |folders: &[PathBuf]| {
+        folders.iter().map(|folder| normalize(working, folder)).collect::<Vec<_>>()
+    };
+    let beside = summary.and_then(|summary| layout::module_root(path, summary)).map(Path::to_owned);
+    let usual = LIBRARY_FOLDERS.iter().map(|library| root.join(library));
+    let mut own = Vec::new();
+    for folder in used.chain(named(&settings.lib)).chain(beside).chain(usual) {
+        if !own.contains(&folder) {
+            own.push(folder);
+        }
+    }
+    let loads_files =
+        summary.is_some_and(|summary| summary.loads.iter().any(|load| !load.file.ends_with(".pm")));
+    let bases = &bases[..if loads_files { 3 } else { 2 }];
+    Folders {
+        stubs: named(&settings.stubs),
+        own,
+        working: bases.iter().map(|&base| base.to_owned()).collect(),
+    }
+}
+
+fn working_folder() -> PathBuf {
+    std::env::current_dir().unwrap_or_default()
+}

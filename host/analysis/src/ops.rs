@@ -1,0 +1,76 @@
+//! Small questions about ops and names that several passes ask.
+
+use perllint_plugin_api::{Op, OpKind, Operator};
+
+/// The id just past the op's last descendant.
+#[inline]
+pub fn subtree_end(op: Op<'_>) -> u32 {
+    op.id() + op.subtree().len() as u32
+}
+
+/// Whether this body of a statement does its work as perl compiles, and nothing when it runs.
+pub fn is_compile_time(body: Op<'_>) -> bool {
+    match body.kind() {
+        OpKind::SUB | OpKind::USE | OpKind::PHASER | OpKind::FORMAT => true,
+        OpKind::PACKAGE => body.inner_block().is_none(),
+        _ => false,
+    }
+}
+
+pub fn is_lvalue_sub(sub: Op<'_>) -> bool {
+    sub.attributes().any(|attribute| attribute.name() == "lvalue")
+}
+
+/// What lies inside `op`, but not inside a sub within it.
+pub fn own_ops<'a>(op: Op<'a>) -> impl Iterator<Item = Op<'a>> {
+    let (mut next, end) = (op.id() + 1, subtree_end(op));
+    std::iter::from_fn(move || {
+        let inner = (next < end).then(|| op.file().op(next))?;
+        next = if inner.as_sub().is_some() { subtree_end(inner) } else { next + 1 };
+        Some(inner)
+    })
+}
+
+/// The items of `list` that are words written out, as in `qw(a b)`, `'a'` or `-a`.
+pub fn literal_words(list: Option<Op<'_>>) -> Vec<&str> {
+    let mut words = Vec::new();
+    for item in list.into_iter().flat_map(Op::items) {
+        match item.as_quote() {
+            Some(quote) if item.is(OpKind::WORDS) => {
+                words.extend(quote.words().map(|(word, _)| word))
+            }
+            Some(quote) if item.is_literal() => words.push(quote.content()),
+            _ if item.is(OpKind::BAREWORD) => words.push(item.text()),
+            _ if item.applied_operator() == Some(Operator::NEGATE) => words.push(item.text()),
+            _ => {}
+        }
+    }
+    words
+}
+
+/// The one name of a package that can be written in several ways: `::Foo`, `main::Foo`, `Foo::`.
+pub fn package_name(written: &str) -> &str {
+    let name = written.strip_prefix("main::").or(written.strip_prefix("::")).unwrap_or(written);
+    let name = name.strip_suffix("::").unwrap_or(name);
+    if name.is_empty() { "main" } else { name }
+}
+
+/// The package and the last part of `name`, as written in the package `current`.
+pub fn qualify<'a>(current: &'a str, name: &'a str) -> (&'a str, &'a str) {
+    match name.bytes().rposition(|byte| matches!(byte, b':' | b'\'')) {
+        Some(at) => (package_name(name[..at].trim_end_matches(':')), &name[at + 1..]),
+        None => (current, name),
+    }
+}
+
+pub fn is_identifier(word: &str) -> bool {
+    !word.starts_with(|first: char| first.is_ascii_digit())
+        && !word.is_empty()
+        && word.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
+pub fn is_package_name(name: &str) -> bool {
+    let is_word =
+        |part: &str| !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || c == '_');
+    name.split("::").all(is_word) && !name.starts_with(|first: char| first.is_ascii_digit())
+}

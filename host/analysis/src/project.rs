@@ -1,0 +1,153 @@
+//! A set of files that are checked together.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use perllint_plugin_api::File;
+use perllint_plugin_api::abi::{Panic, guard};
+use perllint_syntax::Parsed;
+
+use crate::answers::Answers;
+use crate::facts::Facts;
+use crate::index::{ProjectIndex, Resolver};
+use crate::library::{SearchPath, Store};
+use crate::summary::{Summary, summarize};
+use crate::{Settings, Source, SourceError};
+
+/// A file's place among the inputs of its project.
+pub type FileId = usize;
+
+/// Why a file could not be checked.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum AnalysisError {
+    /// It could not be read.
+    #[error(transparent)]
+    Source(#[from] Arc<SourceError>),
+    /// A fault in perllint.
+    #[error("perllint has a bug, and {0}")]
+    Panic(Panic),
+}
+
+impl From<Panic> for AnalysisError {
+    fn from(panic: Panic) -> Self {
+        Self::Panic(panic)
+    }
+}
+
+/// Parsed files, and the index of what they and their libraries declare.
+pub struct Project {
+    pub(crate) files: Vec<ProjectFile>,
+    pub(crate) searches: Vec<SearchPath>,
+    pub(crate) store: Store,
+    pub(crate) index: ProjectIndex,
+}
+
+pub(crate) struct ProjectFile {
+    pub path: PathBuf,
+    pub absolute: PathBuf,
+    pub settings: Arc<Settings>,
+    /// An index into the project's search paths.
+    pub search: usize,
+    pub tree: Result<Tree, AnalysisError>,
+}
+
+pub(crate) struct Tree {
+    pub source: Arc<Source>,
+    /// The parse of the file alone.
+    pub parsed: Parsed,
+    pub summary: Arc<Summary>,
+}
+
+impl Project {
+    /// The number of files.
+    pub fn len(&self) -> usize {
+        self.files.len()
+    }
+
+    /// Whether there are no files.
+    pub fn is_empty(&self) -> bool {
+        self.files.is_empty()
+    }
+
+    /// The file's path, as it was given.
+    pub fn path(&self, id: FileId) -> &Path {
+        &self.files[id].path
+    }
+
+    /// The file's text.
+    pub fn source(&self, id: FileId) -> Result<&Arc<Source>, &AnalysisError> {
+        self.files[id].tree.as_ref().map(|tree| &tree.source)
+    }
+
+    /// Calls `work` with the file's final tree and all that is known about it.
+    pub fn with_file<T>(
+        &self,
+        id: FileId,
+        work: impl FnOnce(File<'_>, &Parsed) -> T,
+    ) -> Result<T, AnalysisError> {
+        let file = &self.files[id];
+        let tree = file.tree.as_ref().map_err(Clone::clone)?;
+        let text = tree.source.text();
+        let first = self.resolver(id, &tree.summary);
+        let revised = guard(|| tree.parsed.revise(text, &first))?;
+        let parsed = revised.as_ref().unwrap_or(&tree.parsed);
+        let bare = parsed.file(text);
+        // A summary names ops by their ids, so one of another shape of tree will not do.
+        let is_same_shape = revised.is_none()
+            || parsed.ops.len() == tree.parsed.ops.len() && parsed.errors == tree.parsed.errors;
+        let summary = guard(|| {
+            (!is_same_shape).then(|| summarize(&bare, &file.absolute, is_damaged(parsed)))
+        })?;
+        let second = summary.as_ref().map(|summary| self.resolver(id, summary));
+        match &second {
+            Some(second) => answer(bare, second, |file| work(file, parsed)),
+            None => answer(bare, &first, |file| work(file, parsed)),
+        }
+    }
+
+    /// The files that have subs of `package`, as the file `id` would find them.
+    pub fn package_files(&self, id: FileId, package: &str) -> Vec<PathBuf> {
+        self.paths(id, |resolver| resolver.package_files(package))
+    }
+
+    /// The project's own modules and `.pl` files that the file loads, directly or not.
+    pub fn loaded_files(&self, id: FileId) -> Vec<PathBuf> {
+        self.paths(id, Resolver::own_loaded_files)
+    }
+
+    fn paths<'p>(
+        &'p self,
+        id: FileId,
+        find: impl FnOnce(&Resolver<'p>) -> Vec<&'p Path>,
+    ) -> Vec<PathBuf> {
+        let Ok(tree) = &self.files[id].tree else { return Vec::new() };
+        find(&self.resolver(id, &tree.summary)).into_iter().map(Path::to_owned).collect()
+    }
+
+    pub(crate) fn resolver<'p>(&'p self, id: FileId, summary: &'p Summary) -> Resolver<'p> {
+        let file = &self.files[id];
+        Resolver::new(
+            summary,
+            &file.settings,
+            &self.searches[file.search],
+            &self.store,
+            &self.index,
+        )
+    }
+}
+
+fn answer<T>(
+    tree: File<'_>,
+    resolver: &Resolver<'_>,
+    work: impl FnOnce(File<'_>) -> T,
+) -> Result<T, AnalysisError> {
+    let facts = guard(|| Facts::of(&tree, resolver))?;
+    let answers = Answers::new(tree, &facts, resolver);
+    let result = answers.with_file(|file| work(*file));
+    answers.failure.get().map_or(Ok(result), |panic| Err(panic.clone().into()))
+}
+
+/// Whether some of the file has not been understood.
+pub(crate) fn is_damaged(parsed: &Parsed) -> bool {
+    !parsed.errors.is_empty() || parsed.too_deep.is_some()
+}

@@ -1,0 +1,216 @@
+//! Works out the names in code such as `@EXPORT = map { "get_$_" } @fields`.
+//!
+//! An expression evaluates to every value that it could have, in one list. Order of execution is
+//! ignored: a variable has all the values that are ever put into it.
+
+use std::cell::{Cell, RefCell};
+use std::path::Path;
+use std::rc::Rc;
+
+use perllint_plugin_api::{Builtin, BuiltinCall, File, Op, OpKind, Operator, Quote, Sigil};
+use rustc_hash::FxHashMap;
+
+use super::value::{Value, WILD, pairs};
+
+const DEEPEST: usize = 32;
+/// The most texts that one concatenation may stand for.
+const MOST_TEXTS: usize = 2000;
+
+pub struct Evaluator<'a> {
+    pub(super) file: &'a File<'a>,
+    pub(super) path: &'a Path,
+    /// Where each package starts to apply, by op.
+    packages: Vec<(u32, &'a str)>,
+    /// The ops that mention a variable, by its short name.
+    pub(super) mentions: RefCell<FxHashMap<&'a str, Rc<[u32]>>>,
+    /// The variables that are being evaluated, by their first mention.
+    pub(super) in_progress: RefCell<Vec<u32>>,
+    depth: Cell<usize>,
+    /// The steps that are left, which keeps the whole file's work linear.
+    fuel: Cell<usize>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(file: &'a File<'a>, path: &'a Path, packages: Vec<(u32, &'a str)>) -> Self {
+        Self {
+            file,
+            path,
+            packages,
+            mentions: RefCell::default(),
+            in_progress: RefCell::default(),
+            depth: Cell::new(0),
+            fuel: Cell::new(50_000 + 4 * file.source().len()),
+        }
+    }
+
+    pub fn package_at(&self, op: Op<'_>) -> &'a str {
+        let after = self.packages.partition_point(|&(start, _)| start <= op.id());
+        after.checked_sub(1).map_or("main", |at| self.packages[at].1)
+    }
+
+    /// Takes `steps` from what is left, if there is that much.
+    pub(super) fn spend(&self, steps: usize) -> bool {
+        self.fuel.replace(self.fuel.get().saturating_sub(steps)) >= steps
+    }
+
+    pub fn all(&self, ops: impl IntoIterator<Item = Op<'a>>) -> Vec<Value> {
+        ops.into_iter().flat_map(|op| self.values(op)).collect()
+    }
+
+    pub fn values(&self, op: Op<'a>) -> Vec<Value> {
+        let depth = self.depth.replace(self.depth.get() + 1);
+        let values = (depth < DEEPEST && self.spend(1)).then(|| self.evaluate(op)).flatten();
+        self.depth.set(depth);
+        values.filter(|values| self.spend(values.len())).unwrap_or_else(|| vec![Value::unknown()])
+    }
+
+    fn evaluate(&self, op: Op<'a>) -> Option<Vec<Value>> {
+        let text = |text: &str| vec![Value::Text(text.into())];
+        Some(match op.kind() {
+            OpKind::NUMBER | OpKind::VERSION | OpKind::BAREWORD => text(op.text()),
+            OpKind::WORDS => {
+                op.as_quote()?.words().map(|(word, _)| Value::Text(word.into())).collect()
+            }
+            OpKind::STRING => match op.constant_string() {
+                Some(constant) => text(&constant),
+                None => self.interpolate(op.as_quote()?),
+            },
+            OpKind::LIST | OpKind::PARENS => self.all(op.children()),
+            OpKind::ANON_ARRAY => vec![Value::Array(self.all(op.children()))],
+            OpKind::ANON_HASH => vec![Value::Hash(self.all(op.children()))],
+            OpKind::ANON_SUB => vec![Value::Code],
+            OpKind::TERNARY => self.all(op.children().after(1)),
+            OpKind::BLOCK | OpKind::DO_BLOCK => {
+                self.values(op.as_block().or(op.inner_block())?.bodies().last()?)
+            }
+            OpKind::ASSIGN => {
+                self.values(op.as_assign().filter(|assign| assign.is_plain())?.value())
+            }
+            OpKind::DECLARATION => self.values(op.undeclared()),
+            OpKind::VARIABLE => self.variable(op.as_variable()?)?,
+            OpKind::DEREF => contents(self.values(op.first_child()?)),
+            OpKind::ELEMENT | OpKind::SLICE => self.subscript(op)?,
+            OpKind::UNARY | OpKind::BINARY => self.operator(op)?,
+            OpKind::BUILTIN => self.builtin(op.as_builtin_call()?)?,
+            OpKind::CALL if matches!(op.as_call()?.short_name(), "uniq" | "uniqstr") => {
+                self.all(op.children())
+            }
+            OpKind::CALL | OpKind::METHOD_CALL => text(&self.path_function(op)?),
+            _ => return None,
+        })
+    }
+
+    fn interpolate(&self, quote: Quote<'a>) -> Vec<Value> {
+        let literal = |from: u32, to: u32| {
+            let written = self.file.source().get(from as usize..to as usize).unwrap_or_default();
+            [Value::Text(written.replace("\\n", "\n").replace('\\', ""))]
+        };
+        let mut texts = vec![Value::Text(String::new())];
+        let mut done = quote.head().start;
+        for part in quote.interpolated() {
+            texts = self.concatenate(&texts, &literal(done, part.span().start));
+            let values = if part.is_scalar_place() { self.values(part) } else { Vec::new() };
+            texts = self.concatenate(&texts, &values);
+            done = part.span().end;
+        }
+        self.concatenate(&texts, &literal(done, quote.head().end))
+    }
+
+    fn concatenate(&self, starts: &[Value], ends: &[Value]) -> Vec<Value> {
+        let unknown = [Value::unknown()];
+        let is_usable = !ends.is_empty() && starts.len() * ends.len() <= MOST_TEXTS;
+        let ends = if is_usable { ends } else { &unknown };
+        let size =
+            |values: &[Value]| values.iter().map(|value| value.pattern().len()).sum::<usize>();
+        if !self.spend((size(starts) * ends.len() + size(ends) * starts.len()) / 16) {
+            return unknown.into();
+        }
+        let joined =
+            |start: &Value, end: &Value| Value::Text([start.pattern(), end.pattern()].concat());
+        starts.iter().flat_map(|start| ends.iter().map(|end| joined(start, end))).collect()
+    }
+
+    fn subscript(&self, op: Op<'a>) -> Option<Vec<Value>> {
+        let subscript = op.as_subscript().filter(|subscript| subscript.sigil() == Sigil::HASH)?;
+        let entries = match subscript.reference() {
+            Some(reference) => contents(self.values(reference)),
+            None => self.values(subscript.base()),
+        };
+        let wanted = self.values(subscript.key());
+        self.spend(entries.len() * wanted.len()).then_some(())?;
+        let may_be_wanted = |key: &Value| {
+            key.known().is_none()
+                || wanted.iter().any(|wanted| wanted == key || wanted.known().is_none())
+        };
+        Some(
+            pairs(&entries)
+                .filter(|(key, _)| may_be_wanted(key))
+                .map(|(_, value)| value.clone())
+                .collect(),
+        )
+    }
+
+    fn operator(&self, op: Op<'a>) -> Option<Vec<Value>> {
+        let first = op.first_child()?;
+        Some(match op.applied_operator()? {
+            Operator::CONCAT => {
+                self.concatenate(&self.values(first), &self.values(first.next_sibling()?))
+            }
+            Operator::OR | Operator::DEFINED_OR | Operator::PLUS => self.all(op.children()),
+            Operator::NEGATE => self.concatenate(&[Value::Text("-".into())], &self.values(first)),
+            Operator::REFERENCE if first.undeclared().is_array() => {
+                vec![Value::Array(self.values(first))]
+            }
+            Operator::REFERENCE if first.undeclared().is_hash() => {
+                vec![Value::Hash(self.values(first))]
+            }
+            Operator::REFERENCE if first.text().starts_with('&') => vec![Value::Code],
+            _ => return None,
+        })
+    }
+
+    fn builtin(&self, call: BuiltinCall<'a>) -> Option<Vec<Value>> {
+        let arguments = || self.all(call.arguments());
+        let changed = |change: fn(&str) -> String| {
+            arguments().iter().map(|value| Value::Text(change(value.pattern()))).collect()
+        };
+        Some(match call.builtin() {
+            Builtin::CURRENT_PACKAGE => vec![Value::Text(self.package_at(*call).into())],
+            Builtin::CURRENT_FILE => vec![Value::Text(self.path.to_str()?.into())],
+            Builtin::UNDEF => vec![Value::Text(String::new())],
+            Builtin::SORT | Builtin::REVERSE => arguments(),
+            Builtin::MAP => self.values(call.first_child()?),
+            Builtin::GREP => self.all(call.children().after(1)),
+            Builtin::KEYS => pairs(&arguments()).map(|(key, _)| key.clone()).collect(),
+            Builtin::VALUES => pairs(&arguments()).map(|(_, value)| value.clone()).collect(),
+            Builtin::LC => changed(str::to_lowercase),
+            Builtin::UC => changed(str::to_uppercase),
+            Builtin::JOIN => {
+                let mut parts = call.arguments().map(|part| self.one_text(part));
+                let separator = parts.next()?;
+                vec![Value::Text(parts.collect::<Vec<_>>().join(&separator))]
+            }
+            Builtin::SPRINTF => {
+                let format = self.one_text(call.first_child()?);
+                vec![Value::Text(format.replace("%s", WILD).replace("%d", WILD))]
+            }
+            _ => return None,
+        })
+    }
+
+    /// The text of `op` if it has only one, and else [`WILD`].
+    pub(super) fn one_text(&self, op: Op<'a>) -> String {
+        match self.values(op).as_slice() {
+            [only] => only.pattern().into(),
+            _ => WILD.into(),
+        }
+    }
+}
+
+fn contents(references: Vec<Value>) -> Vec<Value> {
+    let inside = |reference| match reference {
+        Value::Array(items) | Value::Hash(items) => items,
+        _ => vec![Value::unknown()],
+    };
+    references.into_iter().flat_map(inside).collect()
+}

@@ -1,0 +1,166 @@
+//! What a hand-written `import` does to the package that uses the module.
+
+use perllint_plugin_api::{Builtin, Op, OpKind, Pragma};
+
+use super::generated::{Role, assigned_slots, role_of};
+use super::scan::{Builder, Site, is_glob};
+use super::value::{Value, WILD};
+use super::{CustomImport, Importer};
+use crate::ops::qualify;
+use crate::pragmas::{self, bit};
+
+/// How many of the file's subs are followed from one `import`.
+const MOST_HELPERS: usize = 24;
+
+#[derive(Default)]
+struct Reading<'a> {
+    import: CustomImport,
+    pragmas: u64,
+    asks_for_caller: bool,
+    calls_outside: bool,
+    subs: Vec<Op<'a>>,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn read_importers(&mut self) {
+        let imports: Vec<Site<'a>> =
+            self.subs.iter().copied().filter(|site| is_named(site, "import")).collect();
+        for site in imports {
+            let mut reading = Reading { subs: vec![site.op], ..Reading::default() };
+            let mut done = 0;
+            while let Some(&sub) = reading.subs.get(done) {
+                if done == MOST_HELPERS || !self.evaluator.spend(sub.subtree().len()) {
+                    reading.import.is_opaque = true;
+                    break;
+                }
+                sub.subtree().for_each(|op| self.read_import_op(op, site, &mut reading));
+                done += 1;
+            }
+            reading.import.is_opaque |= reading.asks_for_caller && reading.calls_outside;
+            let exports = &mut self.stash(site.package).exports;
+            exports.pragmas |= reading.pragmas;
+            exports.importer = Some(Importer::Custom(reading.import));
+        }
+        // What is left is an `import` that a glob assignment made.
+        for stash in
+            self.summary.stashes.values_mut().filter(|stash| stash.exports.importer.is_none())
+        {
+            stash.exports.importer =
+                stash.subs.get("import").map(|import| match import.alias_of.as_deref() {
+                    Some("Exporter::import") => Importer::Plain,
+                    _ => Importer::Custom(CustomImport {
+                        is_opaque: true,
+                        ..CustomImport::default()
+                    }),
+                });
+        }
+    }
+
+    fn read_import_op(&self, op: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {
+        match op.kind() {
+            OpKind::ASSIGN => self.read_gift(op, site, reading),
+            OpKind::CALL | OpKind::METHOD_CALL => self.read_import_call_of(op, site, reading),
+            OpKind::VARIABLE if op.text().starts_with('&') => {
+                self.read_import_call_of(op, site, reading)
+            }
+            OpKind::VARIABLE if op.head_text().starts_with('^') => {
+                reading.pragmas |= bit(Pragma::UNKNOWN)
+            }
+            OpKind::CODE_CALL => reading.calls_outside = true,
+            OpKind::DEREF if op.text().contains("::ISA") => reading.import.is_opaque = true,
+            _ => match op.called_builtin() {
+                Some(Builtin::CALLER) => reading.asks_for_caller = true,
+                Some(Builtin::EVAL) => reading.import.is_opaque = true,
+                Some(Builtin::GOTO) => {
+                    reading.import.is_opaque |= op.first_child().is_some_and(|to| {
+                        !matches!(to.kind(), OpKind::VARIABLE | OpKind::BAREWORD)
+                    });
+                    reading.asks_for_caller |= !op.text().contains("Exporter::");
+                }
+                _ => {}
+            },
+        }
+    }
+
+    fn read_gift(&self, op: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {
+        let Some(assign) = op.as_assign().filter(|assign| is_glob(assign.target().undeclared()))
+        else {
+            return;
+        };
+        for name in self.glob_names(assign.target().undeclared()) {
+            match qualify(site.package, name.pattern()) {
+                (_, name) if name.contains(WILD) => reading.import.is_opaque = true,
+                (package, name) if package.contains(WILD) => {
+                    for sigil in assigned_slots(assign.value()).chars() {
+                        reading
+                            .import
+                            .gives
+                            .insert(format!("{sigil}{name}").trim_start_matches('&').into());
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn read_import_call_of(&self, call: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {
+        let name = call.head_text();
+        match name {
+            "Exporter::import"
+            | "Exporter::export"
+            | "export_to_level"
+            | "Exporter::export_to_level"
+            | "SUPER::import"
+            | "export" => reading.import.delegates = true,
+            "import" | "import::into" | "unimport" if call.is(OpKind::METHOD_CALL) => {
+                self.read_relay(call, reading)
+            }
+            "croak" | "carp" | "confess" | "Carp::croak" | "Carp::carp" | "Carp::confess"
+            | "VERSION" => {}
+            _ => {
+                let (package, short) = qualify(site.package, name);
+                let own =
+                    self.subs.iter().find(|sub| sub.package == package && is_named(sub, short));
+                self.evaluator.spend(self.subs.len() / 8);
+                match own {
+                    Some(own) if reading.subs.contains(&own.op) => {}
+                    Some(own) => reading.subs.push(own.op),
+                    None => {
+                        reading.calls_outside = true;
+                        reading.import.is_opaque |= role_of(name) == Some(Role::InstallsSub)
+                            || ["import", "export", "install", "setup"]
+                                .iter()
+                                .any(|word| name.contains(word));
+                    }
+                }
+            }
+        }
+    }
+
+    /// `strict->import` inside an `import` turns on strict for the code that is being compiled.
+    fn read_relay(&self, call: Op<'a>, reading: &mut Reading<'a>) {
+        let mut parts = call.children();
+        let modules = self.evaluator.all(parts.next());
+        let arguments =
+            self.evaluator.all(parts.after(usize::from(call.head_text() == "import::into")));
+        let words: Vec<&str> = arguments.iter().map(Value::pattern).collect();
+        let is_conditional =
+            call.ancestors().take(16).take_while(|op| !op.is(OpKind::SUB)).any(|op| {
+                op.tested_condition().is_some() || op.is(OpKind::BRANCH) || op.is(OpKind::BINARY)
+            });
+        for module in &modules {
+            match pragmas::named(module.pattern(), &words) {
+                _ if call.head_text() == "unimport" => {}
+                Some(_) if is_conditional => reading.pragmas |= bit(Pragma::UNKNOWN),
+                Some(named) => reading.pragmas |= named,
+                None if module.known() == Some("Exporter") => reading.import.delegates = true,
+                None if matches!(module.pattern(), "mro" | "open" | "overload" | "lib") => {}
+                None => reading.import.is_opaque = true,
+            }
+        }
+    }
+}
+
+fn is_named(site: &Site<'_>, name: &str) -> bool {
+    site.op.as_sub().and_then(|sub| sub.short_name()) == Some(name)
+}

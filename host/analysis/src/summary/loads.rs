@@ -1,0 +1,254 @@
+//! `use` and `require`, and the pragmas among them that make names.
+
+use perllint_plugin_api::raw::RawDefinition;
+use perllint_plugin_api::{Builtin, File, Op, OpKind, Use};
+
+use super::scan::{Builder, Site};
+use super::value::{Value, WILD};
+use super::{Import, Importer, Load, LoadKind, SubFacts, module_file};
+use crate::ops::{is_identifier, is_package_name, literal_words, qualify};
+
+/// What `use v5.40` and `use builtin ':5.40'` import.
+const BUILTIN_BUNDLE: &str = "true false weaken unweaken is_weak blessed refaddr reftype ceil floor \
+    is_tainted stringify trim created_as_string created_as_number indexed";
+
+impl<'a> Builder<'a> {
+    pub(super) fn read_use(&mut self, site: Site<'a>) {
+        let Some(statement) = site.op.as_use() else { return };
+        let Some(module) = statement.module() else {
+            if statement.perl_release().is_some_and(|release| release >= 39) {
+                self.import(site, "builtin", vec![Value::Text(":5.40".into())]);
+            }
+            return;
+        };
+        self.load(site, module, LoadKind::Use);
+        if statement.is_no()
+            || matches!(module, "strict" | "warnings" | "feature" | "utf8" | "overload")
+        {
+            return;
+        }
+        if module == "constant" {
+            return self.read_constants(statement, site.package);
+        }
+        let mut items = statement.arguments().into_iter().flat_map(Op::items);
+        if module == "if" {
+            let mut rest = self.evaluator.all(items.skip(1)).into_iter();
+            let module = rest.next().unwrap_or_else(Value::unknown);
+            self.load_value(site, &module, LoadKind::Require);
+            return self.import(site, module.pattern(), rest.collect());
+        }
+        let arguments = self.evaluator.all(items.by_ref());
+        if statement.arguments().is_none() || !arguments.is_empty() {
+            self.import(site, module, arguments);
+        }
+    }
+
+    /// Notes a call of `module`'s `import`, and does the work of those that only declare.
+    pub(super) fn import(&mut self, site: Site<'a>, module: &str, arguments: Vec<Value>) {
+        let package = site.package;
+        let words = || arguments.iter().map(Value::pattern);
+        match module {
+            _ if module.contains(WILD) => self.stash(package).open(),
+            "parent" | "base" => {
+                let loads = !words().any(|word| word == "-norequire");
+                let parents = arguments.iter().filter(|word| word.known() != Some("-norequire"));
+                parents.for_each(|parent| self.add_parent(site, parent, loads));
+            }
+            "mro" => self.stash(package).uses_c3 = words().any(|word| word == "c3"),
+            "lib" => self.add_library(&arguments),
+            "lib::relative" | "lib::abs" | "rlib" => {
+                let folder = self.evaluator.path.parent().unwrap_or(self.evaluator.path);
+                self.summary
+                    .library
+                    .extend(arguments.iter().filter_map(Value::known).map(|lib| folder.join(lib)));
+            }
+            "FindBin::libs" | "blib" | "local::lib" => self.summary.library_is_computed = true,
+            "vars" | "Env" => {
+                let stash = self.stash(package);
+                stash.has_computed_variables |= arguments.is_empty() && module == "Env";
+                for word in words() {
+                    stash.has_computed_variables |= word.contains(WILD);
+                    stash.given_variables.insert(if is_identifier(word) {
+                        format!("${word}").into()
+                    } else {
+                        word.into()
+                    });
+                }
+            }
+            "builtin" if words().any(|word| word.starts_with(':')) => {
+                BUILTIN_BUNDLE.split(' ').for_each(|name| self.stash(package).add_sub(name));
+            }
+            "subs" | "builtin" | "constant" => {
+                words().for_each(|name| self.add_generated_sub(name, site))
+            }
+            "autouse" => {
+                for word in words().skip(1) {
+                    self.add_generated_sub(
+                        qualify(package, word.split('(').next().unwrap_or(word)).1,
+                        site,
+                    );
+                }
+            }
+            "aliased" => {
+                arguments
+                    .iter()
+                    .take(1)
+                    .for_each(|class| self.load_value(site, class, LoadKind::Use));
+                words()
+                    .take(2)
+                    .for_each(|class| self.add_generated_sub(qualify(package, class).1, site));
+            }
+            "bigint" | "bignum" | "bigrat" | "bigfloat" => {
+                ["inf", "NaN"]
+                    .into_iter()
+                    .chain(words())
+                    .for_each(|name| self.stash(package).add_sub(name));
+            }
+            "AutoLoader" | "SelfLoader" => self.stash(package).open(),
+            "Inline" | "Inline::C" | "FFI::Platypus" => self.summary.has_xs = true,
+            "Filter::Simple" | "Filter::Util::Call" => {
+                self.summary.is_source_filter = true;
+                self.push_import(site, module, arguments);
+            }
+            "Exporter" if words().any(|word| word == "import") => {
+                words().for_each(|name| self.stash(package).add_sub(name));
+                self.stash(package).exports.importer = Some(Importer::Plain);
+            }
+            "Exporter::Shiny" | "Sub::Exporter" | "Sub::Exporter::Progressive" => {
+                self.read_exporter_setup(site, module, &arguments);
+            }
+            _ => {
+                self.read_class_builder(site, module, &arguments);
+                self.push_import(site, module, arguments);
+            }
+        }
+    }
+
+    fn push_import(&mut self, site: Site<'a>, module: &str, arguments: Vec<Value>) {
+        let import = Import { module: module.into(), arguments, offset: site.op.span().end };
+        self.stash(site.package).imports.push(import);
+    }
+
+    fn read_constants(&mut self, statement: Use<'a>, package: &'a str) {
+        let site = Site { op: *statement, package, at_load_time: true };
+        let Some(first) = statement.arguments().and_then(|arguments| arguments.items().next())
+        else {
+            return;
+        };
+        let names = match first.kind() {
+            OpKind::ANON_HASH if first.children().step_by(2).all(Op::is_literal) => {
+                self.evaluator.all(first.children().step_by(2))
+            }
+            OpKind::WORDS => literal_words(Some(first))
+                .iter()
+                .take(1)
+                .map(|&word| Value::Text(word.into()))
+                .collect(),
+            _ => (self.evaluator.values(first).into_iter())
+                .flat_map(|value| match value {
+                    // The pairs of a `map` have lost their order, so any of these may be a name.
+                    Value::Hash(entries) => entries,
+                    name => vec![name],
+                })
+                .collect(),
+        };
+        let constant = SubFacts {
+            prototype: Some("".into()),
+            flags: RawDefinition::CONSTANT | RawDefinition::PURE,
+            op: statement.id(),
+            ..SubFacts::OPAQUE
+        };
+        for name in names {
+            match name.known().map(|name| qualify(package, name)) {
+                Some((package, name)) => self.define(package, name, constant.clone()),
+                None => self.add_generated_sub(name.pattern(), site),
+            }
+        }
+    }
+
+    pub(super) fn read_require(&mut self, site: Site<'a>) {
+        let Some(argument) = site.op.first_child().map(Op::unparenthesized) else { return };
+        match argument.kind() {
+            OpKind::NUMBER | OpKind::VERSION => {}
+            OpKind::BAREWORD if site.op.is_builtin(Builtin::REQUIRE) => {
+                self.load(site, argument.text(), LoadKind::Require);
+            }
+            _ => {
+                for file in self.evaluator.values(argument) {
+                    match file.known() {
+                        Some(file) => self.load_file(site, file, LoadKind::Require),
+                        None => self.summary.loads_are_computed = true,
+                    }
+                }
+            }
+        }
+    }
+
+    pub(super) fn load_value(&mut self, site: Site<'a>, module: &Value, kind: LoadKind) {
+        match module.known().filter(|name| is_package_name(name)) {
+            Some(module) => self.load(site, module, kind),
+            None => self.summary.loads_are_computed = true,
+        }
+    }
+
+    pub(super) fn load(&mut self, site: Site<'a>, module: &str, kind: LoadKind) {
+        self.load_file(site, &module_file(module.trim_start_matches("::")), kind);
+    }
+
+    fn load_file(&mut self, site: Site<'a>, file: &str, kind: LoadKind) {
+        let is_deferred = !site.at_load_time && !site.op.is(OpKind::USE);
+        self.summary.loads.push(Load {
+            file: file.into(),
+            package: site.package.into(),
+            kind,
+            is_deferred,
+            op: site.op.id(),
+        });
+    }
+
+    pub(super) fn add_library(&mut self, folders: &[Value]) {
+        for folder in folders {
+            match folder.known() {
+                Some(folder) => self.summary.library.push(folder.into()),
+                None => self.summary.library_is_computed = true,
+            }
+        }
+    }
+
+    /// perl_checker's comments say what its reader cannot see.
+    pub(super) fn read_comments(&mut self, file: &'a File<'a>) {
+        for comment in file.comments() {
+            let text = comment.text().trim_start_matches(['#', ' ', '\t']);
+            let Some(order) = text.strip_prefix("perl_checker:").map(str::trim) else { continue };
+            let mut statements = file.root().children();
+            let op = statements.find(|op| op.span().end > comment.span().start);
+            let op = op.or(file.ops().next_back()).unwrap_or(file.root());
+            let site = Site {
+                op: file.root(),
+                package: self.evaluator.package_at(op),
+                at_load_time: true,
+            };
+            match order.split_once(' ').unwrap_or((order, "")) {
+                ("require", module) => {
+                    self.load(site, module.trim().trim_end_matches(';'), LoadKind::Require)
+                }
+                ("EXPORT-ALL", _) => {
+                    let stash = self.stash(site.package);
+                    stash.exports.default.extend(stash.subs.keys().cloned());
+                    stash.exports.default_is_computed = false;
+                    stash.exports.importer = Some(Importer::Plain);
+                }
+                ("RE-EXPORT-ALL", _) => {
+                    let stash = self.stash(site.package);
+                    stash
+                        .exports
+                        .also
+                        .extend(stash.imports.iter().map(|import| import.module.clone()));
+                    stash.exports.default_is_computed = false;
+                    stash.exports.importer = Some(Importer::Plain);
+                }
+                _ => {}
+            }
+        }
+    }
+}

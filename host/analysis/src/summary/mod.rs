@@ -1,0 +1,245 @@
+//! What one file declares, loads and exports, worked out from that file alone.
+//!
+//! A summary never depends on another, so all can be made in parallel, circular imports or not.
+
+mod classes;
+mod evaluate;
+mod exports;
+mod generated;
+mod importer;
+mod loads;
+mod paths;
+mod scan;
+mod subs;
+mod value;
+mod variables;
+
+use std::path::PathBuf;
+
+use perllint_plugin_api::ParameterStyle;
+use perllint_plugin_api::raw::{NONE, RawParameter};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use scan::summarize;
+pub use subs::describe;
+pub use value::{Value, WILD, matches_pattern, option};
+
+pub type Name = Box<str>;
+pub type Names = FxHashSet<Name>;
+
+#[derive(Debug, Default)]
+pub struct Summary {
+    /// Empty for a built-in declaration.
+    pub path: String,
+    pub stashes: FxHashMap<Name, Stash>,
+    pub loads: Vec<Load>,
+    /// The folders of its `use lib`, which may be relative.
+    pub library: Vec<PathBuf>,
+    pub library_is_computed: bool,
+    /// It loads a file or module whose name is computed.
+    pub loads_are_computed: bool,
+    /// It loads compiled code.
+    pub has_xs: bool,
+    /// It has syntax errors, so some of it has not been understood.
+    pub is_damaged: bool,
+    /// It is a script, and not a file for others to load.
+    pub is_program: bool,
+    pub is_source_filter: bool,
+    /// It makes subs whose package and name are both computed.
+    pub generates: bool,
+    /// It may bless an existing object into another class.
+    pub reblesses: bool,
+    /// The names that it makes in packages that are computed.
+    pub strays: Names,
+    /// The subs that it tests for, with `can` or `defined &name`.
+    pub probed: Names,
+}
+
+/// What one file puts into one package.
+#[derive(Debug, Default)]
+pub struct Stash {
+    pub name: Name,
+    /// The file has a `package` statement for it.
+    pub is_declared: bool,
+    pub subs: FxHashMap<Name, SubFacts>,
+    /// The package variables that it mentions, with their sigils.
+    pub variables: Names,
+    /// Those that need no `our`: from `use vars`, or from a glob assignment.
+    pub given_variables: Names,
+    pub imports: Vec<Import>,
+    pub exports: Exports,
+    pub parents: Vec<Name>,
+    pub roles: Vec<Name>,
+    pub uses_c3: bool,
+    pub is_role: bool,
+    /// Patterns for the subs that it makes under computed names.
+    pub computed_subs: Vec<Name>,
+    pub has_computed_variables: bool,
+    /// It may get methods that cannot be listed, as from a computed parent.
+    pub has_computed_methods: bool,
+    /// The words that it hands to other code as it loads, any of which could become a sub.
+    pub mentions: Names,
+    /// The subs that it calls as it loads.
+    pub load_time_calls: Names,
+    /// It is a built-in declaration that lists only what most code uses.
+    pub is_partial: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct SubFacts {
+    pub prototype: Option<Name>,
+    pub parameters: Vec<RawParameter>,
+    pub parameter_style: ParameterStyle,
+    /// The flags of `RawDefinition`.
+    pub flags: u32,
+    pub most_returned: u32,
+    pub op: u32,
+    pub origin: Origin,
+    /// The full name of the sub that this is another name for.
+    pub alias_of: Option<Name>,
+    /// It is a constructor if the `new` that it inherits is one.
+    pub defers_construction: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// A `sub NAME` statement.
+    Written,
+    Generated,
+    /// A glob was assigned something that may not be a sub at all.
+    Doubtful,
+}
+
+impl SubFacts {
+    /// A sub of which nothing is known but that it exists.
+    pub const OPAQUE: Self = Self {
+        prototype: None,
+        parameters: Vec::new(),
+        parameter_style: ParameterStyle::UNKNOWN,
+        flags: 0,
+        most_returned: NONE,
+        op: NONE,
+        origin: Origin::Generated,
+        alias_of: None,
+        defers_construction: false,
+    };
+}
+
+#[derive(Debug)]
+pub struct Load {
+    /// The path that perl looks for, such as `Shop/Cart.pm`.
+    pub file: Name,
+    /// The package that asks for it.
+    pub package: Name,
+    pub kind: LoadKind,
+    /// It happens only if some sub is called.
+    pub is_deferred: bool,
+    pub op: u32,
+}
+
+/// How one package comes to depend on another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LoadKind {
+    /// As a parent class or a role.
+    Parent,
+    /// By `use` or `no`.
+    Use,
+    /// By `require` or `do`.
+    Require,
+}
+
+/// A call of a module's `import`.
+#[derive(Debug)]
+pub struct Import {
+    pub module: Name,
+    /// None for the default import.
+    pub arguments: Vec<Value>,
+    /// Where in the source it has taken effect.
+    pub offset: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Exports {
+    /// How the package's own `import` works; none if it has none of its own.
+    pub importer: Option<Importer>,
+    /// Subs have no sigil here.
+    pub default: Names,
+    pub optional: Names,
+    pub tags: FxHashMap<Name, Names>,
+    pub default_is_computed: bool,
+    pub optional_is_computed: bool,
+    pub tags_are_computed: bool,
+    /// The modules whose default exports it passes on.
+    pub also: Vec<Name>,
+    /// What a `use` of it turns on.
+    pub pragmas: u64,
+    /// The class that its user inherits from, unless that names other parents.
+    pub base_class: Option<Name>,
+    /// Its user becomes a role.
+    pub makes_role: bool,
+}
+
+#[derive(Debug)]
+pub enum Importer {
+    /// Exporter's.
+    Plain,
+    /// That of Sub::Exporter or Exporter::Tiny, which also takes `-tag`, `:all` and options.
+    Rich,
+    /// It gives the defaults and what is asked for, and takes words of its own too.
+    Lenient,
+    /// Code of its own.
+    Custom(CustomImport),
+}
+
+#[derive(Debug, Default)]
+pub struct CustomImport {
+    /// What it assigns to its caller's globs.
+    pub gives: Names,
+    /// It hands over to Exporter, or to the `import` that it inherits.
+    pub delegates: bool,
+    /// It does things to its caller that cannot be followed.
+    pub is_opaque: bool,
+}
+
+impl Summary {
+    pub fn stash_mut(&mut self, name: &str) -> &mut Stash {
+        self.stashes
+            .entry(name.into())
+            .or_insert_with(|| Stash { name: name.into(), ..Stash::default() })
+    }
+}
+
+impl Stash {
+    /// Adds a sub of which nothing more is known, unless there is one of that name.
+    pub fn add_sub(&mut self, name: &str) {
+        self.subs.entry(name.into()).or_insert(SubFacts::OPAQUE);
+    }
+
+    /// Says that it may have any sub at all.
+    pub fn open(&mut self) {
+        self.computed_subs = vec![value::WILD.into()];
+    }
+}
+
+impl Exports {
+    pub fn has_lists(&self) -> bool {
+        !self.default.is_empty() || !self.optional.is_empty() || self.is_computed()
+    }
+
+    pub fn is_computed(&self) -> bool {
+        self.default_is_computed || self.optional_is_computed
+    }
+}
+
+/// `Shop/Cart.pm` for `Shop::Cart`.
+pub fn module_file(module: &str) -> String {
+    let mut file = module.replace("::", "/").replace('\'', "/");
+    file.push_str(".pm");
+    file
+}
+
+/// `Shop::Cart` for `Shop/Cart.pm`.
+pub fn file_module(file: &str) -> Option<String> {
+    Some(file.strip_suffix(".pm")?.replace('/', "::"))
+        .filter(|name| crate::ops::is_package_name(name))
+}

@@ -1,0 +1,205 @@
+//! One pass over a file's ops picks out those that make names; the other modules read those.
+
+use std::path::Path;
+
+use perllint_plugin_api::{Builtin, File, Op, OpFlags, OpKind, Sigil, Variable};
+
+use super::evaluate::Evaluator;
+use super::{Stash, Summary};
+use crate::ops::{is_identifier, own_ops, package_name, subtree_end};
+
+/// An op that may make a name, and where it stands.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    pub op: Op<'a>,
+    pub package: &'a str,
+    /// It runs as the file loads, and not when some sub is called.
+    pub at_load_time: bool,
+}
+
+pub(super) struct Builder<'a> {
+    pub summary: Summary,
+    pub evaluator: Evaluator<'a>,
+    /// The named subs that have a body.
+    pub subs: Vec<Site<'a>>,
+    /// The mentions of `@ISA`, `@INC` and Exporter's lists.
+    pub lists: Vec<Variable<'a>>,
+}
+
+/// `path` must be absolute.
+pub fn summarize(file: &File<'_>, path: &Path, has_errors: bool) -> Summary {
+    let (sites, packages) = find_sites(file);
+    let mut builder = Builder {
+        summary: Summary {
+            path: path.to_string_lossy().into_owned(),
+            is_damaged: has_errors,
+            is_program: is_program(file, path),
+            ..Summary::default()
+        },
+        evaluator: Evaluator::new(file, path, packages),
+        subs: Vec::new(),
+        lists: Vec::new(),
+    };
+    for site in sites {
+        builder.read(site);
+    }
+    builder.read_lists();
+    builder.read_importers();
+    builder.read_comments(file);
+    builder.summary.loads.sort_by_key(|load| load.op);
+    builder.summary
+}
+
+fn find_sites<'a>(file: &'a File<'a>) -> (Vec<Site<'a>>, Vec<(u32, &'a str)>) {
+    let mut sites = Vec::new();
+    let mut packages = Vec::new();
+    let mut package = "main";
+    // For each `package` statement in force: where it ends, and the package to go back to.
+    let mut outer: Vec<(u32, &str)> = Vec::new();
+    let mut sub_end = 0;
+    for op in file.ops() {
+        while let Some((_, before)) = outer.pop_if(|(end, _)| *end <= op.id()) {
+            package = before;
+            packages.push((op.id(), package));
+        }
+        let at_load_time = op.id() >= sub_end;
+        let is_site = match op.kind() {
+            OpKind::VARIABLE => op.head().len() > 2 && is_shared_name(op.head_text()),
+            OpKind::PACKAGE => {
+                let block = op.ancestors().nth(1).filter(|_| op.inner_block().is_none());
+                outer.push((subtree_end(block.unwrap_or(op)), package));
+                package = package_name(op.head_text());
+                packages.push((op.id(), package));
+                true
+            }
+            OpKind::SUB | OpKind::ANON_SUB => {
+                sub_end = sub_end.max(subtree_end(op));
+                op.is(OpKind::SUB)
+            }
+            OpKind::USE => true,
+            OpKind::DECLARATION => !op.head_text().starts_with('m'),
+            OpKind::ASSIGN => op.first_child().is_some_and(|target| is_glob(target.undeclared())),
+            OpKind::DEREF => op.first_child().is_some_and(is_symbolic),
+            OpKind::CALL | OpKind::METHOD_CALL => at_load_time || is_telling_call(op),
+            OpKind::BUILTIN => matches!(
+                op.called_builtin(),
+                Some(
+                    Builtin::REQUIRE
+                        | Builtin::DO
+                        | Builtin::EVAL
+                        | Builtin::BLESS
+                        | Builtin::DEFINED
+                        | Builtin::EXISTS
+                )
+            ),
+            _ => false,
+        };
+        if is_site {
+            sites.push(Site { op, package, at_load_time });
+        }
+    }
+    (sites, packages)
+}
+
+fn is_shared_name(name: &str) -> bool {
+    matches!(name, "ISA" | "INC" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS")
+        || name.bytes().any(|byte| byte == b':')
+}
+
+pub(super) fn is_glob(op: Op<'_>) -> bool {
+    let sigil =
+        op.as_variable().map(Variable::sigil).or(op.as_dereference().map(|deref| deref.sigil()));
+    sigil == Some(Sigil::GLOB)
+}
+
+fn is_symbolic(reference: Op<'_>) -> bool {
+    matches!(reference.kind(), OpKind::STRING | OpKind::BINARY)
+        && reference.text().len() < 200
+        && reference.text().contains("::")
+}
+
+fn is_telling_call(call: Op<'_>) -> bool {
+    let name = call.head_text();
+    name.len() > 2 && super::generated::role_of(name).is_some()
+}
+
+/// A file in `main` that ends with a true constant is there to be loaded.
+fn is_program(file: &File<'_>, path: &Path) -> bool {
+    let is_module = path.extension().is_some_and(|extension| extension == "pm");
+    let bodies = file.root().children().filter_map(Op::first_child);
+    let last = bodies.filter(|&body| !crate::ops::is_compile_time(body)).last();
+    let ends_with_one = last.is_some_and(|last| last.text() == "1" || last.text() == "return 1");
+    !is_module && (file.source().starts_with("#!") || !ends_with_one)
+}
+
+impl<'a> Builder<'a> {
+    pub fn stash(&mut self, name: &str) -> &mut Stash {
+        self.summary.stash_mut(name)
+    }
+
+    fn read(&mut self, site: Site<'a>) {
+        let op = site.op;
+        match op.kind() {
+            OpKind::PACKAGE => self.read_package(site),
+            OpKind::SUB => self.read_sub(site),
+            OpKind::USE => self.read_use(site),
+            OpKind::DECLARATION => self.read_declaration(site),
+            OpKind::VARIABLE => {
+                op.as_variable().into_iter().for_each(|variable| self.read_variable(variable, site))
+            }
+            OpKind::ASSIGN => self.read_glob_assignment(site),
+            OpKind::DEREF => self.read_symbolic_reference(site),
+            OpKind::CALL | OpKind::METHOD_CALL => self.read_call(site),
+            _ => match op.called_builtin() {
+                Some(Builtin::REQUIRE | Builtin::DO) => self.read_require(site),
+                Some(Builtin::EVAL) => self.read_string_eval(site),
+                Some(Builtin::BLESS) => self.summary.reblesses |= super::subs::reblesses(op),
+                _ => {
+                    let tested = op.first_child().and_then(Op::as_variable);
+                    if let Some(sub) = tested.filter(|tested| tested.sigil() == Sigil::CODE) {
+                        self.summary.probed.insert(sub.short_name().into());
+                    }
+                }
+            },
+        }
+    }
+
+    fn read_variable(&mut self, variable: Variable<'a>, site: Site<'a>) {
+        let package = variable.qualifier().unwrap_or(site.package);
+        match variable.short_name() {
+            "ISA" | "INC" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS" => self.lists.push(variable),
+            // `$Foo::{name} = ...` writes straight into a symbol table.
+            "" if variable.has(OpFlags::CONTAINER) => {
+                let Some(element) = variable.parent().and_then(Op::as_subscript) else { return };
+                if self.evaluator.stored_at(*element).is_some() {
+                    for name in self.evaluator.values(element.key()) {
+                        self.add_generated_sub(&format!("{package}::{}", name.pattern()), site);
+                    }
+                }
+            }
+            name if variable.sigil() != Sigil::CODE && package == site.package => {
+                let spelling = format!("{}{name}", variable.sigil().symbol());
+                self.stash(package).variables.insert(spelling.into());
+            }
+            _ => {}
+        }
+    }
+
+    /// Notes the words among the arguments of `op`.
+    pub fn mention_words(&mut self, op: Op<'a>, package: &str) {
+        let mut quotes = own_ops(op).filter_map(Op::as_quote).peekable();
+        if quotes.peek().is_none() {
+            return;
+        }
+        let mentions = &mut self.stash(package).mentions;
+        for quote in quotes.filter(|quote| quote.is(OpKind::WORDS) || quote.content().len() < 60) {
+            let words = quote
+                .content()
+                .split_ascii_whitespace()
+                .map(|word| word.trim_start_matches(['+', '-', '&']));
+            if quote.is(OpKind::WORDS) || words.clone().count() == 1 {
+                mentions.extend(words.filter(|word| is_identifier(word)).map(Into::into));
+            }
+        }
+    }
+}

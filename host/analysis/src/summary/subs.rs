@@ -1,0 +1,330 @@
+//! What a sub takes, does and returns.
+
+use perllint_plugin_api::raw::{NONE, RawDefinition, RawParameter};
+use perllint_plugin_api::{
+    Builtin, Keyword, Op, OpFlags, OpKind, Operator, ParameterStyle, Sigil, Sub,
+};
+
+use super::scan::{Builder, Site};
+use super::{Origin, SubFacts};
+use crate::ops::{is_compile_time, is_lvalue_sub, own_ops};
+
+impl<'a> Builder<'a> {
+    pub(super) fn read_sub(&mut self, site: Site<'a>) {
+        let Some(sub) = site.op.as_sub().filter(|sub| sub.keyword() != Keyword::METHOD_MODIFIER)
+        else {
+            return;
+        };
+        let Some(name) = sub.short_name().filter(|_| !sub.has(OpFlags::LEXICAL)) else { return };
+        let package = sub.qualifier().unwrap_or(site.package);
+        if sub.body().is_some() {
+            self.subs.push(Site { package, ..site });
+        }
+        self.define(package, name, SubFacts { origin: Origin::Written, ..describe(sub) });
+    }
+
+    /// Of a sub with two bodies, either may be the one that is called.
+    pub(super) fn define(&mut self, package: &str, name: &str, facts: SubFacts) {
+        let is_forward = |facts: &SubFacts| facts.flags & RawDefinition::FORWARD != 0;
+        let subs = &mut self.stash(package).subs;
+        match subs.get_mut(name) {
+            None => drop(subs.insert(name.into(), facts)),
+            Some(earlier) if is_forward(earlier) => {
+                *earlier =
+                    SubFacts { prototype: facts.prototype.or(earlier.prototype.take()), ..facts };
+            }
+            Some(_) if is_forward(&facts) => {}
+            Some(earlier) => {
+                let prototype = earlier.prototype.take().or(facts.prototype);
+                *earlier = SubFacts {
+                    prototype,
+                    op: earlier.op,
+                    origin: earlier.origin,
+                    ..SubFacts::OPAQUE
+                };
+            }
+        }
+    }
+}
+
+pub fn describe(sub: Sub<'_>) -> SubFacts {
+    let prototype = sub.prototype().map(|text| text.split_whitespace().collect::<String>().into());
+    let mut facts = SubFacts { prototype, op: sub.id(), ..SubFacts::OPAQUE };
+    let flag = |holds: bool, flag: u32| if holds { flag } else { 0 };
+    facts.flags = flag(is_lvalue_sub(*sub), RawDefinition::LVALUE);
+    let Some(block) = sub.body() else {
+        facts.flags |= RawDefinition::FORWARD;
+        return facts;
+    };
+    let body = Body::of(*block);
+    (facts.parameters, facts.parameter_style) = parameters(sub, &body);
+    if body.is_unfinished || sub.has(OpFlags::ASYNC) {
+        return facts;
+    }
+    let lengths = body.results.iter().map(|&result| list_length(result, 0));
+    let longest = lengths.collect::<Option<Vec<_>>>().and_then(|lengths| lengths.into_iter().max());
+    facts.most_returned = longest.unwrap_or(NONE);
+    let is_constant =
+        facts.prototype.as_deref() == Some("") && block.only_body().is_some_and(Op::is_literal);
+    let is_bare =
+        |result: &Op<'_>| result.is_builtin(Builtin::RETURN) && result.first_child().is_none();
+    let returns_nothing = !body.results.is_empty() && body.results.iter().all(is_bare);
+    facts.flags |= flag(is_constant, RawDefinition::CONSTANT)
+        | flag(returns_nothing && !body.is_pure, RawDefinition::RETURNS_NOTHING)
+        | flag(body.is_pure && body.computes && !returns_nothing, RawDefinition::PURE);
+    if sub.short_name() == Some("new") && constructs(*block, &body) {
+        facts.flags |= RawDefinition::CONSTRUCTOR;
+        facts.defers_construction = own_ops(*block).any(is_inherited_new);
+    }
+    facts
+}
+
+#[derive(Default)]
+struct Body<'a> {
+    /// Each `return`, and each last statement that is not one.
+    results: Vec<Op<'a>>,
+    /// How often it mentions `@_`.
+    argument_mentions: usize,
+    is_pure: bool,
+    /// It does more than give a constant, as an empty hook for subclasses does.
+    computes: bool,
+    /// It is a placeholder, hands over with `goto`, or runs code that cannot be seen.
+    is_unfinished: bool,
+}
+
+impl<'a> Body<'a> {
+    fn of(block: Op<'a>) -> Self {
+        let mut body = Self { is_pure: true, ..Self::default() };
+        for op in own_ops(block) {
+            match op.kind() {
+                OpKind::VARIABLE => {
+                    let is_arguments = op.head().len() <= 1 && op.is_variable("@_");
+                    body.argument_mentions += usize::from(is_arguments);
+                }
+                OpKind::BUILTIN => match op.called_builtin() {
+                    Some(Builtin::RETURN) => body.results.push(op),
+                    Some(Builtin::GOTO | Builtin::EVAL) => body.is_unfinished = true,
+                    _ => body.computes = true,
+                },
+                OpKind::BINARY | OpKind::TERNARY => body.computes = true,
+                OpKind::ELLIPSIS | OpKind::ERROR => body.is_unfinished = true,
+                _ => {}
+            }
+            body.is_pure = body.is_pure && has_no_effect(op);
+        }
+        let mut blocks = vec![block];
+        while let Some(block) = blocks.pop() {
+            let bodies = block.children().filter_map(Op::first_child);
+            match bodies.filter(|&last| !is_compile_time(last)).last() {
+                Some(last)
+                    if last.is(OpKind::IF)
+                        && last
+                            .children()
+                            .last()
+                            .is_some_and(|last| last.head_text() == "else") =>
+                {
+                    blocks.extend(last.children().filter_map(Op::inner_block).map(|block| *block));
+                }
+                Some(last)
+                    if matches!(last.called_builtin(), Some(Builtin::RETURN | Builtin::DIE)) => {}
+                last => body.results.push(last.unwrap_or(block)),
+            }
+        }
+        body
+    }
+}
+
+fn has_no_effect(op: Op<'_>) -> bool {
+    match op.kind() {
+        OpKind::ASSIGN => op
+            .first_child()
+            .and_then(Op::as_declaration)
+            .is_some_and(|target| target.keyword() == Keyword::MY),
+        OpKind::UNARY | OpKind::BINARY => op.applied_operator().is_some_and(|operator| {
+            !operator.is_step()
+                && !matches!(operator, Operator::AWAIT | Operator::BIND | Operator::NOT_BIND)
+        }),
+        OpKind::BUILTIN => match op.called_builtin() {
+            Some(Builtin::SHIFT) => op.first_child().is_some_and(|array| array.is_variable("@_")),
+            Some(Builtin::SUBSTR) => op.children().count() < 4,
+            Some(Builtin::RETURN | Builtin::SCALAR | Builtin::MAP | Builtin::GREP) => true,
+            builtin => builtin.is_some_and(Builtin::is_pure),
+        },
+        OpKind::CALL
+        | OpKind::CODE_CALL
+        | OpKind::METHOD_CALL
+        | OpKind::LOCAL
+        | OpKind::COMMAND
+        | OpKind::READLINE
+        | OpKind::GLOB
+        | OpKind::MATCH
+        | OpKind::SUBSTITUTE
+        | OpKind::TRANSLITERATE
+        | OpKind::FILE_TEST
+        | OpKind::EVAL_BLOCK
+        | OpKind::BAREWORD => false,
+        _ => true,
+    }
+}
+
+fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterStyle) {
+    let parameter = |name: &str, is_optional: bool| RawParameter {
+        name: name.into(),
+        flags: if is_optional || name.starts_with(['@', '%']) { RawParameter::OPTIONAL } else { 0 },
+    };
+    let mut all = Vec::new();
+    if let Some(signature) = sub.signature() {
+        if sub.keyword() == Keyword::METHOD
+            && !signature.clone().any(|each| each.has(OpFlags::INVOCANT))
+        {
+            all.push(parameter("$self", false));
+        }
+        for each in signature {
+            let name = if each.has(OpFlags::NAMED) { "%" } else { each.head_text() };
+            all.push(parameter(name, each.is_optional()));
+        }
+        return (all, ParameterStyle::SIGNATURE);
+    }
+    let mut statements = 0;
+    for assign in sub.unpacking().filter(|_| sub.keyword() == Keyword::SUB) {
+        statements += 1;
+        let has_default = assign.value().unparenthesized().is(OpKind::BINARY);
+        for target in assign.target().undeclared().items() {
+            let name = if target.is(OpKind::VARIABLE) { target.text() } else { "$" };
+            let plain = name.trim_start_matches(['$', '_']);
+            all.push(parameter(
+                name,
+                has_default || plain.starts_with("o_") || plain.starts_with("b_"),
+            ));
+        }
+    }
+    if statements == 0 {
+        return (all, ParameterStyle::UNKNOWN);
+    }
+    if body.argument_mentions > statements || body.is_unfinished {
+        // It may count its arguments, and so do without some.
+        all.iter_mut().skip(1).for_each(|each| each.flags |= RawParameter::OPTIONAL);
+        all.push(parameter("@", true));
+    }
+    (all, ParameterStyle::UNPACKED)
+}
+
+/// The most values that `op` gives in list context, if that shows.
+fn list_length(op: Op<'_>, depth: usize) -> Option<u32> {
+    let inner = |part| list_length(part, depth + 1);
+    match op.kind() {
+        _ if depth > 16 => None,
+        OpKind::LIST | OpKind::PARENS => op.children().map(inner).sum(),
+        OpKind::TERNARY => {
+            op.children().after(1).try_fold(0, |most, arm| Some(inner(arm)?.max(most)))
+        }
+        OpKind::WORDS => Some(op.as_quote()?.words().count() as u32),
+        OpKind::BUILTIN => match op.called_builtin()? {
+            Builtin::RETURN => op.children().map(inner).sum(),
+            Builtin::UNDEF
+            | Builtin::SCALAR
+            | Builtin::JOIN
+            | Builtin::SPRINTF
+            | Builtin::BLESS
+            | Builtin::LENGTH => Some(1),
+            _ => None,
+        },
+        OpKind::BINARY => {
+            let operator = op.applied_operator()?;
+            (operator.is_arithmetic() || operator.is_comparison() || operator == Operator::CONCAT)
+                .then_some(1)
+        }
+        OpKind::UNARY if op.applied_operator() == Some(Operator::REFERENCE) => {
+            op.first_child()?.is(OpKind::VARIABLE).then_some(1)
+        }
+        OpKind::STRING
+        | OpKind::ANON_ARRAY
+        | OpKind::ANON_HASH
+        | OpKind::ANON_SUB
+        | OpKind::REGEX => Some(1),
+        _ => (op.is_scalar_place() || op.is_literal()).then_some(1),
+    }
+}
+
+/// Whether a `new` only ever returns an object of the class that it was called on.
+fn constructs(block: Op<'_>, body: &Body<'_>) -> bool {
+    let makes = |op: Op<'_>| {
+        is_inherited_new(op)
+            || op.is_builtin(Builtin::BLESS) && op.children().nth(1).is_none_or(is_own_class)
+    };
+    let mut objects = Vec::new();
+    let mut others = Vec::new();
+    for op in own_ops(block) {
+        if op.is_builtin(Builtin::BLESS) {
+            if !makes(op) || op.children().nth(1).is_none() {
+                return false;
+            }
+            objects.extend(op.first_child().map(Op::text));
+        } else if let Some(assign) = op.as_assign() {
+            let (target, value) = (assign.target().undeclared(), assign.value());
+            if is_class_variable(target) && !is_own_class(value) {
+                return false;
+            }
+            if makes(value) {
+                objects.push(target.text());
+            } else if value.is_sub_call() {
+                others.push(target.text());
+            }
+        } else if op.is(OpKind::SUBSTITUTE)
+            && op
+                .as_pattern_op()
+                .and_then(|pattern| pattern.subject())
+                .is_some_and(is_class_variable)
+        {
+            return false;
+        }
+    }
+    !body.results.is_empty()
+        && body.results.iter().all(|&result| {
+            let value = if result.is_builtin(Builtin::RETURN) {
+                result.first_child()
+            } else {
+                Some(result)
+            };
+            value.map(Op::unparenthesized).is_none_or(|value| {
+                makes(value)
+                    || value.is_builtin(Builtin::UNDEF)
+                    || objects.contains(&value.text()) && !others.contains(&value.text())
+            })
+        })
+}
+
+fn is_inherited_new(op: Op<'_>) -> bool {
+    op.as_method_call()
+        .is_some_and(|call| call.name() == Some("SUPER::new") && is_own_class(call.invocant()))
+}
+
+fn is_class_variable(op: Op<'_>) -> bool {
+    op.as_variable().is_some_and(|variable| {
+        variable.sigil() == Sigil::SCALAR
+            && matches!(
+                variable.name(),
+                "class" | "proto" | "pkg" | "package" | "type" | "that" | "invocant"
+            )
+    })
+}
+
+/// Whether this is the first argument, or its class: `shift`, `$class`, `ref $proto || $proto`.
+fn is_own_class(op: Op<'_>) -> bool {
+    op.subtree().all(|part| match part.kind() {
+        OpKind::VARIABLE => {
+            is_class_variable(part) || part.is_variable("@_") || part.is_variable("$this")
+        }
+        OpKind::BUILTIN => matches!(part.called_builtin(), Some(Builtin::REF | Builtin::SHIFT)),
+        OpKind::BINARY => part.applied_operator() == Some(Operator::OR),
+        OpKind::NUMBER => part.text() == "0",
+        kind => matches!(kind, OpKind::PARENS | OpKind::TERNARY | OpKind::ELEMENT),
+    })
+}
+
+/// Whether this `bless` may give an object that exists already another class.
+pub fn reblesses(bless: Op<'_>) -> bool {
+    bless.children().exactly().is_some_and(|[object, class]| {
+        matches!(object.text(), "$self" | "$this" | "$_[0]") && !is_own_class(class)
+    })
+}

@@ -1,0 +1,179 @@
+//! The values of a variable: all that the file ever puts into it.
+
+use std::rc::Rc;
+
+use perllint_plugin_api::{Builtin, Keyword, Op, OpFlags, OpKind, Operator, Sigil, Variable};
+
+use super::evaluate::Evaluator;
+use super::value::Value;
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn variable(&self, variable: Variable<'a>) -> Option<Vec<Value>> {
+        if variable.is_topic() {
+            return self.topic(*variable);
+        }
+        if let Some(path) = self.path_variable(variable) {
+            return Some(vec![Value::Text(path)]);
+        }
+        let mentions = self.mentions_of(variable.short_name());
+        self.spend(mentions.len()).then_some(())?;
+        let namesakes = mentions.iter().filter_map(|&id| self.file.op(id).as_variable());
+        let namesakes = namesakes.filter(|other| other.sigil() == variable.sigil());
+        let lexicals: Vec<_> =
+            namesakes.clone().filter_map(|other| Some((other, lexical_scope(other)?))).collect();
+        self.spend(lexicals.len() * mentions.len() / 8).then_some(())?;
+        let declaration = |of: Variable<'a>| {
+            let mut earlier = lexicals.iter().rev().filter(|_| of.qualifier().is_none());
+            earlier
+                .find(|(lexical, scope)| lexical.id() <= of.id() && scope.contains(*of))
+                .map(|(lexical, _)| lexical.id())
+        };
+        let identity = |of: Variable<'a>| declaration(of).ok_or_else(|| self.package_of(of));
+        let wanted = identity(variable);
+        self.stored_in(&namesakes.filter(|&other| identity(other) == wanted).collect::<Vec<_>>())
+    }
+
+    pub fn package_of(&self, variable: Variable<'a>) -> &'a str {
+        variable.qualifier().unwrap_or_else(|| self.package_at(*variable))
+    }
+
+    /// What these mentions of one variable put into it; none if none of them does.
+    pub fn stored_in(&self, mentions: &[Variable<'a>]) -> Option<Vec<Value>> {
+        let key = mentions.first()?.id();
+        if self.in_progress.borrow().contains(&key) {
+            return Some(Vec::new());
+        }
+        self.in_progress.borrow_mut().push(key);
+        let stored = mentions.iter().filter_map(|&mention| self.stored_by(mention));
+        let stored = stored.reduce(|mut all, more| {
+            all.extend(more);
+            all
+        });
+        self.in_progress.borrow_mut().pop();
+        stored
+    }
+
+    fn stored_by(&self, mention: Variable<'a>) -> Option<Vec<Value>> {
+        if !mention.has(OpFlags::CONTAINER) {
+            return self.stored_at(*mention);
+        }
+        let element = mention.parent()?.as_subscript()?;
+        let through_reference = element.parent().filter(|parent| parent.is_array());
+        let stored = match through_reference {
+            Some(array) => vec![Value::Array(self.stored_at(array)?)],
+            None => self.stored_at(*element)?,
+        };
+        if mention.sigil() != Sigil::HASH {
+            return Some(stored);
+        }
+        let value = <[Value; 1]>::try_from(stored).map_or_else(|_| Value::unknown(), |[only]| only);
+        let pair =
+            |key: Value| if key.known().is_some() { vec![key, value.clone()] } else { vec![key] };
+        Some(self.values(element.key()).into_iter().flat_map(pair).collect())
+    }
+
+    /// What the code around `place` stores in it.
+    pub fn stored_at(&self, place: Op<'a>) -> Option<Vec<Value>> {
+        let unknown = || Some(vec![Value::unknown()]);
+        let is_wrapper =
+            |op: &Op<'_>| matches!(op.kind(), OpKind::DECLARATION | OpKind::LOCAL | OpKind::PARENS);
+        let target = place.ancestors().take_while(is_wrapper).last().unwrap_or(place);
+        let user = target.parent()?;
+        if user.first_child() != Some(target) {
+            return None;
+        }
+        match user.kind() {
+            OpKind::ASSIGN => {
+                let assign = user.as_assign()?;
+                let is_alone = target.undeclared().unparenthesized() == place;
+                let replaces = assign.is_plain() || assign.operator().short_circuits();
+                let is_edited = user.user().and_then(Op::applied_operator) == Some(Operator::BIND);
+                if is_alone && replaces && !is_edited {
+                    Some(self.values(assign.value()))
+                } else {
+                    unknown()
+                }
+            }
+            OpKind::FOREACH => Some(self.values(target.next_sibling()?)),
+            OpKind::PARAMETER => unknown(),
+            OpKind::BUILTIN => match user.called_builtin()? {
+                Builtin::PUSH | Builtin::UNSHIFT => Some(self.all(target.later_siblings())),
+                Builtin::SPLICE | Builtin::TIE => unknown(),
+                _ => None,
+            },
+            OpKind::BINARY if target.next_sibling()?.as_pattern_op()?.modifies() => unknown(),
+            OpKind::UNARY if user.applied_operator()?.is_step() || user.parent()?.is_sub_call() => {
+                unknown()
+            }
+            _ => None,
+        }
+    }
+
+    fn topic(&self, op: Op<'a>) -> Option<Vec<Value>> {
+        let (holder, list) = op
+            .ancestors()
+            .take(64)
+            .take_while(|holder| !holder.is(OpKind::SUB))
+            .find_map(|holder| {
+            let mut parts = holder.children();
+            let first = parts.next()?;
+            let sets_topic = match holder.kind() {
+                OpKind::FOREACH => first.is_topic() && !first.next_sibling()?.contains(op),
+                OpKind::MODIFIER => holder.as_modifier()?.is_foreach() && first.contains(op),
+                OpKind::WHILE => return Some((holder, None)),
+                _ => {
+                    matches!(holder.called_builtin()?, Builtin::MAP | Builtin::GREP)
+                        && first.contains(op)
+                }
+            };
+            sets_topic.then_some((holder, Some(parts)))
+        })?;
+        self.spend(holder.subtree().len() / 8).then_some(())?;
+        if holder
+            .subtree()
+            .any(|inner| inner.is(OpKind::SUBSTITUTE) || inner.is(OpKind::TRANSLITERATE))
+        {
+            return None;
+        }
+        Some(self.all(list?.take(if holder.is(OpKind::BUILTIN) { usize::MAX } else { 1 })))
+    }
+
+    fn mentions_of(&self, name: &'a str) -> Rc<[u32]> {
+        let mut mentions = self.mentions.borrow_mut();
+        let found = mentions.entry(name).or_insert_with(|| {
+            let ops = self.file.raw_ops();
+            if !self.spend(ops.len() / 4) {
+                return Rc::default();
+            }
+            let is_named = |&id: &u32| {
+                let op = &ops[id as usize];
+                op.kind == OpKind::VARIABLE
+                    && op.head.len() >= name.len()
+                    && self
+                        .file
+                        .text(op.head)
+                        .strip_suffix(name)
+                        .is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
+            };
+            (0..ops.len() as u32).filter(is_named).collect()
+        });
+        Rc::clone(found)
+    }
+}
+
+/// If this mention declares a lexical, the op to whose end it lasts.
+fn lexical_scope(mention: Variable<'_>) -> Option<Op<'_>> {
+    if !mention.is_declaration() {
+        return None;
+    }
+    let declarer = mention.ancestors().find(|op| !op.is(OpKind::PARENS))?;
+    if declarer.as_declaration().is_some_and(|declaration| declaration.keyword() == Keyword::OUR) {
+        return None;
+    }
+    mention.ancestors().find(|op| {
+        op.as_block().is_some()
+            || op.as_loop().is_some()
+            || op.as_sub().is_some()
+            || op.is(OpKind::IF)
+    })
+}
