@@ -56,6 +56,11 @@ impl<'a> Lint<'a> {
         self.op.map_or(1, |op| self.line_of(op))
     }
 
+    /// The package of the current op; `main` where there is none.
+    pub fn package(&self) -> &'a str {
+        self.op.map_or("main", Op::package)
+    }
+
     /// The line on which an op or a span starts, counted from 1.
     pub fn line_of(&self, place: impl Into<Span>) -> u32 {
         self.file.line_at(place.into().start)

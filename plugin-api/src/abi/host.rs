@@ -24,7 +24,7 @@ pub trait Host {
     fn log(&self, level: Level, message: &str);
 }
 
-/// The functions behind a [`RawHost`].
+/// The functions behind a [`RawHost`]. None is ever missing: a host refuses a newer plugin.
 #[repr(C)]
 #[derive(StableAbi)]
 #[sabi(kind(Prefix(prefix_ref = HostTableRef)), missing_field(panic))]
@@ -32,9 +32,9 @@ struct HostTable {
     is_enabled: unsafe extern "C" fn(*const (), RStr<'_>) -> bool,
     tokens: unsafe extern "C" fn(*const ()) -> RSlice<'static, RawToken>,
     line_starts: unsafe extern "C" fn(*const ()) -> RSlice<'static, u32>,
+    #[sabi(last_prefix_field)]
     relative_path: unsafe extern "C" fn(*const ()) -> RStr<'static>,
     logs: unsafe extern "C" fn(*const (), Level) -> bool,
-    #[sabi(last_prefix_field)]
     log: unsafe extern "C" fn(*const (), Level, RStr<'_>),
 }
 

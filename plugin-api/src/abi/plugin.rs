@@ -1,4 +1,5 @@
 //! The table of functions that is a plugin, and the header through which a host finds it.
+#![allow(unsafe_code)]
 
 use abi_stable::library::{
     __call_root_module_loader, CheckTypeLayout, LibHeader, RootModule, RootModuleResult,
@@ -22,6 +23,8 @@ pub const SYMBOL: &str = "PERLLINT_PLUGIN";
 pub type Header = LibHeader;
 
 /// The functions of a plugin. Each may be called from many threads at once.
+///
+/// Those after the last prefix field are optional: an older plugin lacks them.
 #[repr(C)]
 #[derive(StableAbi)]
 #[sabi(kind(Prefix(prefix_ref = PluginTableRef)), missing_field(option))]
@@ -31,9 +34,9 @@ pub struct PluginTable {
     /// Makes an instance of the plugin with these options.
     pub configure: extern "C" fn(RawProject<'_>, RSlice<'_, Setting>) -> RResult<Configured, Fault>,
     /// Runs the enabled checks of an instance over one file.
+    #[sabi(last_prefix_field)]
     pub check_file: extern "C" fn(&Handle, &FileCall<'_>) -> RResult<FileOutcome, Fault>,
     /// Runs the checks of an instance that look across files.
-    #[sabi(last_prefix_field)]
     pub end_project: extern "C" fn(&Handle, &ProjectCall<'_>) -> RResult<RVec<RawFinding>, Fault>,
 }
 
@@ -87,7 +90,6 @@ impl<P: Define> Table<P> {
 }
 
 /// The header of a shared object that holds the plugin `P`.
-#[allow(unsafe_code)]
 pub const fn header<P: Define>() -> Header {
     extern "C" fn construct<P: Define>() -> RootModuleResult {
         __call_root_module_loader(|| Plugin::new::<P>().0)

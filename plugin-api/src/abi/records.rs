@@ -5,7 +5,7 @@ use abi_stable::std_types::{ROption, RSlice, RStr, RString, RVec};
 
 use super::{Handle, RawFile, RawHost};
 use crate::info::doc_text;
-use crate::{Alias, Dialect, FileId, Group, Safety, Severity, Span, Value};
+use crate::{Alias, CheckInfo, Dialect, FileId, Group, Safety, Severity, Span, Value};
 
 /// A free key and value.
 #[repr(C)]
@@ -41,6 +41,12 @@ impl Manifest {
     /// A manifest with no checks yet.
     pub fn new(name: &str, version: &str, docs: &str) -> Self {
         Self { name: name.into(), version: version.into(), docs: doc_text(docs), ..Self::default() }
+    }
+
+    /// Adds checks.
+    pub fn with_checks(mut self, checks: impl IntoIterator<Item = CheckInfo>) -> Self {
+        self.checks.extend(checks.into_iter().map(|check| check.0));
+        self
     }
 
     /// Adds groups.

@@ -1,0 +1,8 @@
+//! The plugins that are linked into the program.
+
+use perllint_plugin_api::Plugin;
+
+/// One line for each crate in `plugins/`.
+#[rustfmt::skip]
+pub const PLUGINS: &[fn() -> Plugin] = &[
+];

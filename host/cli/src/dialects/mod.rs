@@ -1,0 +1,37 @@
+//! Other tools' command lines. A dialect only translates: one engine serves them all.
+
+pub mod b_lint;
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use anyhow::Result;
+
+use crate::Status;
+
+/// Takes the whole command line of a dialect. The first argument is the name to call it by.
+type Run = fn(Vec<OsString>) -> Result<Status>;
+
+pub struct Entry {
+    /// The subcommand, then any other name of a link that runs it.
+    pub names: &'static [&'static str],
+    /// Its line in `--help`.
+    pub about: &'static str,
+    pub run: Run,
+}
+
+#[rustfmt::skip]
+pub const ALL: &[Entry] = &[
+];
+
+/// The dialect that the program's name or its first argument asks for, with its arguments.
+pub fn find(arguments: &[OsString]) -> Option<(Run, Vec<OsString>)> {
+    let program = Path::new(arguments.first()?).file_stem();
+    [program, arguments.get(1).map(OsString::as_os_str)].into_iter().enumerate().find_map(
+        |(position, name)| {
+            let name = name?.to_str()?;
+            let entry = ALL.iter().find(|entry| entry.names.contains(&name))?;
+            Some((entry.run, arguments[position..].to_vec()))
+        },
+    )
+}

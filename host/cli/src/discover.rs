@@ -1,0 +1,225 @@
+//! Turns the paths of a command line into files to check, project by project.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fs::File;
+use std::io::{self, Read};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::Result;
+use perllint_analysis::{Loader, MAX_SOURCE_BYTES, Source, SourceError};
+use perllint_engine::{Linter, Outcome, Problem, Target, paths, thread_pool};
+
+use crate::args::InputArgs;
+use crate::config::Config;
+use crate::console::{self, Progress};
+use crate::workspace::Workspace;
+
+const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];
+
+/// The files of one project.
+pub struct Batch {
+    pub linter: Arc<Linter>,
+    pub targets: Vec<Target>,
+}
+
+/// All that a command line asks to have checked.
+pub struct Work {
+    pub batches: Vec<Batch>,
+    /// What could not be read on the way.
+    pub problems: Vec<Problem>,
+    /// The threads to check on.
+    pub pool: rayon::ThreadPool,
+}
+
+impl Work {
+    pub fn find(workspace: &mut Workspace, args: &InputArgs) -> Result<Self> {
+        let mut search = Search {
+            workspace,
+            force_exclude: args.force_exclude,
+            batches: BTreeMap::new(),
+            seen: HashSet::new(),
+            problems: Vec::new(),
+        };
+        if !args.code.is_empty() {
+            let lines = args.code.iter().flat_map(|line| [line.as_encoded_bytes(), b"\n"]);
+            search.add_text("-e".as_ref(), Source::decode(lines.collect::<Vec<_>>().concat()))?;
+        }
+        let default = if args.stdin_filename.is_some() { "-" } else { "." };
+        let default = (args.paths.is_empty() && args.code.is_empty()).then_some(Path::new(default));
+        for path in args.paths.iter().map(PathBuf::as_path).chain(default) {
+            if path == "-" {
+                search.add_text(args.stdin_filename.as_deref().unwrap_or(path), read_stdin())?;
+            } else if path.is_dir() {
+                search.add_folder(path)?;
+            } else {
+                search.add_named(Target::file(path))?;
+            }
+        }
+        let batches: Vec<Batch> = search.batches.into_values().collect();
+        let pool = thread_pool(args.jobs.map(NonZeroUsize::get).map(|jobs| jobs.min(256)))?;
+        Ok(Self { batches, problems: search.problems, pool })
+    }
+
+    pub fn file_count(&self) -> usize {
+        self.batches.iter().map(|batch| batch.targets.len()).sum()
+    }
+
+    /// Checks every batch.
+    pub fn check(self) -> Outcome {
+        let (loader, progress) = (Loader::new(), Progress::new(self.file_count()));
+        let mut outcome = Outcome { files: Vec::new(), problems: self.problems };
+        for Batch { linter, targets } in &self.batches {
+            outcome.merge(self.pool.install(|| linter.run(&loader, targets, &|| progress.tick())));
+        }
+        outcome
+    }
+}
+
+fn read_stdin() -> Result<Source, SourceError> {
+    let mut bytes = Vec::new();
+    io::stdin().take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Source::decode(bytes)
+}
+
+struct Search<'a> {
+    workspace: &'a mut Workspace,
+    force_exclude: bool,
+    /// By the path of their config.
+    batches: BTreeMap<Option<PathBuf>, Batch>,
+    seen: HashSet<PathBuf>,
+    problems: Vec<Problem>,
+}
+
+impl Search<'_> {
+    fn add_text(&mut self, name: &Path, source: Result<Source, SourceError>) -> Result<()> {
+        match source {
+            Ok(source) => self.add_named(Target::in_memory(name, source))?,
+            Err(error) => self.problems.push(Problem::new(name.display(), error)),
+        }
+        Ok(())
+    }
+
+    /// A file that is named is taken for Perl, unless a check wants it as text.
+    fn add_named(&mut self, mut target: Target) -> Result<()> {
+        let config = self.workspace.config_for(&target.path)?;
+        if !(self.force_exclude && config.excludes(&target.path)) {
+            let wants_text = self.workspace.linter(&config)?.wants_text(&target.path);
+            target.is_perl = !wants_text || is_perl(&target.path);
+            self.add(&config, target)?;
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, config: &Config, target: Target) -> Result<()> {
+        if self.seen.insert(paths::absolute(&target.path)) {
+            let linter = self.workspace.linter(config)?;
+            let batch = self.batches.entry(config.path.clone());
+            batch.or_insert(Batch { linter, targets: Vec::new() }).targets.push(target);
+        }
+        Ok(())
+    }
+
+    fn add_folder(&mut self, folder: &Path) -> Result<()> {
+        let config = self.workspace.config_in(folder)?;
+        self.workspace.linter(&config)?;
+        // Whoever names an excluded folder wants what is in it. Its own name does not match `a/**`.
+        let is_excluded = config.excludes(folder) || config.excludes(&folder.join("\0"));
+        let honours_exclude = self.force_exclude || !is_excluded;
+
+        let mut walk = ignore::WalkBuilder::new(folder);
+        walk.require_git(false).ignore(false).sort_by_file_name(Ord::cmp);
+        if honours_exclude {
+            // Spares the walk the excluded folders, and any config inside them.
+            let config = config.clone();
+            walk.filter_entry(move |entry| {
+                let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+                !(is_folder && config.excludes(&entry.path().join("\0")))
+            });
+        }
+        for entry in walk.build() {
+            match entry {
+                Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {}
+                Ok(entry) => self.add_found(&entry, honours_exclude)?,
+                Err(error) => self.problems.push(walk_problem(folder, &error)),
+            }
+        }
+        Ok(())
+    }
+
+    fn add_found(&mut self, entry: &ignore::DirEntry, honours_exclude: bool) -> Result<()> {
+        let path = entry.path().strip_prefix("./").unwrap_or(entry.path());
+        let config = self.workspace.config_for(path)?;
+        if honours_exclude && config.excludes(path) {
+            return Ok(());
+        }
+        if entry.path_is_symlink() && path.is_dir() {
+            if is_loop(path) {
+                console::note(format_args!("{}: a link loop, not followed", path.display()));
+            }
+            return Ok(());
+        }
+        let is_perl = is_perl(path);
+        if is_perl || self.workspace.linter(&config)?.wants_text(path) {
+            self.add(&config, Target { is_perl, ..Target::file(path) })?;
+        }
+        Ok(())
+    }
+}
+
+fn is_loop(link: &Path) -> bool {
+    let folder = paths::absolute(&link.join("..")).canonicalize();
+    matches!((folder, link.canonicalize()), (Ok(folder), Ok(target)) if folder.starts_with(&target))
+}
+
+fn walk_problem(place: &Path, error: &ignore::Error) -> Problem {
+    match error {
+        ignore::Error::WithPath { path, err } => walk_problem(path, err),
+        ignore::Error::WithDepth { err, .. } => walk_problem(place, err),
+        // The walker's own text repeats the path.
+        ignore::Error::Io(error) => Problem::new(place.display(), error.kind()),
+        _ => Problem::new(place.display(), error),
+    }
+}
+
+/// Whether a file is Perl, by its extension or its `#!` line.
+pub fn is_perl(path: &Path) -> bool {
+    if path.extension().is_some_and(|found| EXTENSIONS.iter().any(|known| found == *known)) {
+        return true;
+    }
+    // Opening a FIFO would block.
+    let mut head = [0; 256];
+    let length = path.is_file().then(|| File::open(path)?.read(&mut head));
+    matches!(length, Some(Ok(length)) if has_perl_shebang(&head[..length]))
+}
+
+fn has_perl_shebang(head: &[u8]) -> bool {
+    // Leaves ASCII, whatever the encoding: a byte-order mark and the NULs of UTF-16 go.
+    let start = head.iter().take(3).take_while(|byte| !byte.is_ascii()).count();
+    let line = head[start..].iter().filter(|&&byte| byte != 0).take_while(|&&byte| byte != b'\n');
+    let line: String = line.map(|&byte| char::from(byte)).collect();
+    line.strip_prefix("#!").is_some_and(|command| {
+        command.split_whitespace().any(|word| {
+            let version =
+                word.rsplit(['/', '\\']).next().and_then(|name| name.strip_prefix("perl"));
+            version.is_some_and(|rest| matches!(rest, "" | ".exe") || rest.starts_with('5'))
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_perl_shebang;
+
+    #[test]
+    fn reads_the_interpreter() {
+        for line in ["#!/usr/bin/perl -w\n", "#! /usr/bin/env perl\r\n", "\u{feff}#!perl5.36.0"] {
+            assert!(has_perl_shebang(line.as_bytes()), "{line}");
+        }
+        assert!(has_perl_shebang(b"\xff\xfe#\0!\0p\0e\0r\0l\0\n\0"));
+        for line in ["#!/bin/sh\nperl x", "#!/usr/bin/perl6", "#!/opt/perl/bin/python", "# perl"] {
+            assert!(!has_perl_shebang(line.as_bytes()), "{line}");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The formats that give a line or two to each finding.
+
+use std::io::{self, Write};
+
+use perllint_engine::CheckId;
+
+use super::Report;
+use crate::console::safe;
+
+/// As compilers print, so that editors can read it.
+pub fn concise(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
+    report.outcome.findings().try_for_each(|(file, finding)| {
+        let (start, word) = (file.start(finding.span), &file.check(finding).word);
+        let (name, message) = (safe(&file.name), safe(&finding.message));
+        writeln!(
+            out,
+            "{name}:{}:{}: {}: {message} [{word}]",
+            start.line, start.column, finding.severity
+        )
+    })
+}
+
+/// As perl prints a warning, and then its verdict on the file. B::Lint runs only on a file that
+/// has compiled, so a syntax error hides the other findings.
+pub fn b_lint(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
+    // The verdict on a script comes after what was found in the modules that `-u` added.
+    let (added, asked): (Vec<_>, Vec<_>) =
+        report.outcome.files.iter().partition(|file| file.is_added);
+    for file in added.into_iter().chain(asked) {
+        for finding in &file.findings {
+            let is_error = file.has_syntax_error && finding.check == CheckId::SYNTAX_ERROR;
+            if is_error || !file.has_syntax_error {
+                let (name, line) = file.perl_location(finding.span);
+                let prefix = if is_error { "syntax error: " } else { "" };
+                writeln!(out, "{prefix}{} at {} line {line}", safe(&finding.message), safe(name))?;
+            }
+        }
+        if file.has_syntax_error {
+            writeln!(out, "{} had compilation errors.", safe(&file.name))?;
+        } else if report.has_summary && file.is_perl && !file.is_added {
+            writeln!(out, "{} syntax OK", safe(&file.name))?;
+        }
+    }
+    Ok(())
+}
+
+/// As OCaml's compiler prints: characters count from 0, and the end from the same line start.
+pub fn perl_checker(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
+    report.outcome.findings().try_for_each(|(file, finding)| {
+        let (start, end) = (file.start(finding.span), file.end(finding.span));
+        let first = start.column - 1;
+        let last = if end.line == start.line {
+            end.column - 1
+        } else {
+            file.source.position(file.source.line_range(start.line).end).column - 1
+        };
+        writeln!(
+            out,
+            "File \"{}\", line {}, character {first}-{last}",
+            safe(&file.name),
+            start.line
+        )?;
+        writeln!(out, "{}", safe(&finding.message))
+    })
+}

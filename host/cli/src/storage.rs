@@ -1,0 +1,41 @@
+//! What the files that perllint itself keeps have in common.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use sha2::{Digest, Sha256};
+
+/// Creates or replaces the file at `path` in one step.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    let write = || -> io::Result<()> {
+        if path.is_file() {
+            return perllint_engine::fix::replace_file(path, &fs::read(path)?, bytes);
+        }
+        if path.exists() {
+            return fs::write(path, bytes);
+        }
+        let mut builder = tempfile::Builder::new();
+        // The mode of any new file, less the umask; a temporary file's own is private.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let absolute = std::path::absolute(path)?;
+        let mut file = builder.tempfile_in(absolute.parent().unwrap_or(&absolute))?;
+        file.write_all(bytes)?;
+        file.as_file().sync_all()?;
+        file.persist(path).map(drop).map_err(|error| error.error)
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The SHA-256, in hex, of `parts` with a NUL between each two.
+pub fn sha256(parts: &[&[u8]]) -> String {
+    let mut hash = Sha256::new();
+    for (index, part) in parts.iter().enumerate() {
+        hash.update(if index == 0 { &[][..] } else { &[0] });
+        hash.update(part);
+    }
+    let digits = hash.finalize().into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
+}

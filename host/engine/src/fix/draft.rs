@@ -1,0 +1,200 @@
+//! One file on its way through the rounds of fixing.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use perllint_analysis::Source;
+use perllint_plugin_api::Span;
+
+use super::{Choice, Chooser, Mended};
+use crate::{CheckId, Edit, FileReport, Fix, Problem};
+
+/// Fixes that still find work after this many rounds are taken to undo one another, or to grow.
+const MAX_ROUNDS: usize = 100;
+
+/// The text at one stage.
+#[derive(Clone)]
+struct Stage {
+    source: Arc<Source>,
+    count: usize,
+    /// The findings that the chooser left: where each starts, and its check.
+    skipped: BTreeSet<(u32, CheckId)>,
+}
+
+/// A round whose result has not been parsed yet.
+struct Trial {
+    before: Stage,
+    checks: BTreeMap<CheckId, String>,
+}
+
+pub(super) struct Draft {
+    name: String,
+    original: Arc<Source>,
+    stage: Stage,
+    trial: Option<Trial>,
+    rounds: usize,
+    /// Set once a round broke the file: each check then has rounds of its own, to find which.
+    one_check_at_a_time: bool,
+    refused: BTreeSet<CheckId>,
+    problems: Vec<Problem>,
+}
+
+impl Draft {
+    pub fn new(report: &FileReport) -> Self {
+        Self {
+            name: report.name.clone(),
+            original: report.source.clone(),
+            stage: Stage { source: report.source.clone(), count: 0, skipped: BTreeSet::new() },
+            trial: None,
+            rounds: 0,
+            one_check_at_a_time: false,
+            refused: BTreeSet::new(),
+            problems: Vec::new(),
+        }
+    }
+
+    pub fn current(&self) -> &Arc<Source> {
+        &self.stage.source
+    }
+
+    /// Takes the report on the current text, if it could be checked, and says whether it changed.
+    pub fn advance(
+        &mut self,
+        report: Option<&FileReport>,
+        chooser: &mut dyn Chooser,
+        has_quit: &mut bool,
+    ) -> bool {
+        let is_unparsed = |report: &&FileReport| {
+            report.findings.iter().any(|finding| finding.check == CheckId::SYNTAX_ERROR)
+        };
+        let report = report.filter(|report| !report.has_syntax_error && !is_unparsed(report));
+        match (self.trial.take(), report) {
+            (Some(trial), None) => self.undo(trial),
+            (None, None) => false,
+            (Some(trial), Some(_)) if self.is_runaway() => self.give_up(&trial),
+            (_, Some(report)) => {
+                let chosen = self.choose(report, chooser, has_quit);
+                !chosen.is_empty() && self.apply(report, &chosen)
+            }
+        }
+    }
+
+    fn is_runaway(&self) -> bool {
+        let limit = 8 * self.original.text().len() + (1 << 20);
+        self.rounds >= MAX_ROUNDS || self.stage.source.text().len() > limit
+    }
+
+    fn undo(&mut self, trial: Trial) -> bool {
+        if let [(check, word)] = Vec::from_iter(&trial.checks)[..] {
+            self.refuse(
+                *check,
+                format!("a fix of `{word}` was refused: the result does not parse"),
+            );
+        }
+        self.one_check_at_a_time = true;
+        self.stage = trial.before;
+        true
+    }
+
+    /// Starts again from the original, without the checks that were still at work.
+    fn give_up(&mut self, trial: &Trial) -> bool {
+        for (check, word) in &trial.checks {
+            self.refuse(*check, format!("the fixes of `{word}` were refused: they never settle"));
+        }
+        self.stage = Stage { source: self.original.clone(), count: 0, skipped: BTreeSet::new() };
+        self.rounds = 0;
+        true
+    }
+
+    fn refuse(&mut self, check: CheckId, message: String) {
+        self.refused.insert(check);
+        self.problems.push(Problem::new(&self.name, message));
+    }
+
+    /// The fixes of this round. One that would meet an earlier one waits for the next.
+    fn choose(
+        &mut self,
+        report: &FileReport,
+        chooser: &mut dyn Chooser,
+        has_quit: &mut bool,
+    ) -> Vec<(CheckId, Fix)> {
+        let mut chosen: Vec<(CheckId, Fix)> = Vec::new();
+        // The spans of the chosen fixes: the end by the start.
+        let mut taken: BTreeMap<u32, u32> = BTreeMap::new();
+        for finding in report.findings.iter().filter(|finding| !finding.fixes.is_empty()) {
+            let meets = |span: Span| {
+                taken.range(..=span.end).next_back().is_some_and(|(_, &end)| end >= span.start)
+            };
+            let key = (finding.span.start, finding.check);
+            let is_other_check = chosen.first().is_some_and(|(check, _)| *check != finding.check);
+            if *has_quit
+                || self.refused.contains(&finding.check)
+                || self.stage.skipped.contains(&key)
+                || (self.one_check_at_a_time && is_other_check)
+                || finding.fixes.iter().any(|fix| meets(fix.span()))
+            {
+                continue;
+            }
+            match chooser.choose(report, finding) {
+                Choice::Apply(fix) => {
+                    let (span, text) = (fix.span(), report.source.text());
+                    if !meets(span) && fix.replacement(text) != text[span.range()] {
+                        taken.insert(span.start, span.end);
+                        chosen.push((finding.check, fix));
+                    }
+                }
+                Choice::Skip if chooser.remembers() => drop(self.stage.skipped.insert(key)),
+                Choice::Skip => {}
+                Choice::Quit => *has_quit = true,
+            }
+        }
+        chosen
+    }
+
+    fn apply(&mut self, report: &FileReport, chosen: &[(CheckId, Fix)]) -> bool {
+        let word = |check: CheckId| report.catalog[check].word.clone();
+        let mut edits: Vec<&Edit> = chosen.iter().flat_map(|(_, fix)| &fix.edits).collect();
+        edits.sort_by_key(|edit| edit.span);
+        let ranges: Vec<_> = edits.iter().map(|edit| (edit.span.range(), &*edit.text)).collect();
+        let checks = chosen.iter().map(|(check, _)| (*check, word(*check))).collect();
+        match self.stage.source.edited(&ranges) {
+            Ok(source) => {
+                let after = Stage {
+                    source: Arc::new(source),
+                    count: self.stage.count + chosen.len(),
+                    skipped: moved(&self.stage.skipped, &edits),
+                };
+                self.trial =
+                    Some(Trial { before: std::mem::replace(&mut self.stage, after), checks });
+                self.rounds += 1;
+            }
+            Err(error) if checks.len() == 1 => {
+                let check = chosen[0].0;
+                self.refuse(check, format!("a fix of `{}` was refused: {error}", word(check)));
+            }
+            Err(_) => self.one_check_at_a_time = true,
+        }
+        true
+    }
+
+    pub fn finish(self, path: PathBuf, problems: &mut Vec<Problem>) -> Option<Mended> {
+        problems.extend(self.problems);
+        let Stage { source: after, count, .. } = self.stage;
+        let is_changed = after.text() != self.original.text();
+        is_changed.then_some(Mended { path, before: self.original, after, count })
+    }
+}
+
+/// Where the skipped findings start once `edits`, which are in order, have been applied.
+fn moved(skipped: &BTreeSet<(u32, CheckId)>, edits: &[&Edit]) -> BTreeSet<(u32, CheckId)> {
+    let mut edits = edits.iter().peekable();
+    let mut growth = 0;
+    let shift = |&(offset, check): &(u32, CheckId)| {
+        while let Some(edit) = edits.next_if(|edit| edit.span.end <= offset) {
+            growth += edit.text.len() as i32 - edit.span.len() as i32;
+        }
+        (offset.saturating_add_signed(growth), check)
+    };
+    skipped.iter().map(shift).collect()
+}

@@ -1,0 +1,117 @@
+//! Applies fixes, round after round, until nothing is left to mend.
+//!
+//! All of that happens in memory. [`replace_file`] then stores a result.
+
+mod draft;
+mod write;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use perllint_analysis::{Loader, Source};
+
+use crate::{FileReport, Finding, Fix, Linter, Outcome, Progress, Target};
+use draft::Draft;
+pub use write::replace_file;
+
+/// What to do about one finding.
+pub enum Choice {
+    /// Apply this: one of its fixes, or another.
+    Apply(Fix),
+    /// Leave it.
+    Skip,
+    /// Keep what has been chosen so far, and ask no more.
+    Quit,
+}
+
+/// Decides which fixes are applied.
+pub trait Chooser {
+    /// Drops the findings that are not to be fixed, before each round.
+    fn narrow(&mut self, _outcome: &mut Outcome) {}
+
+    /// Whether a skipped finding is not to be asked about again in later rounds.
+    fn remembers(&self) -> bool {
+        false
+    }
+
+    /// Is asked about each finding that has a fix, in order.
+    fn choose(&mut self, file: &FileReport, finding: &Finding) -> Choice;
+}
+
+/// Takes the first fix of each finding that is safe enough.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Automatic {
+    /// Only safe fixes.
+    Safe,
+    /// Any fix, but a safe one first.
+    Unsafe,
+}
+
+impl Chooser for Automatic {
+    fn choose(&mut self, _file: &FileReport, finding: &Finding) -> Choice {
+        let safe = finding.fixes.iter().find(|fix| fix.is_safe);
+        let any = finding.fixes.first().filter(|_| *self == Self::Unsafe);
+        safe.or(any).cloned().map_or(Choice::Skip, Choice::Apply)
+    }
+}
+
+/// A file that fixes have changed.
+pub struct Mended {
+    /// Its path, as it was given.
+    pub path: PathBuf,
+    /// What was read.
+    pub before: Arc<Source>,
+    /// What it is to become.
+    pub after: Arc<Source>,
+    /// How many findings were fixed.
+    pub count: usize,
+}
+
+/// What fixing gives.
+pub struct Fixed {
+    /// The changed files, in the order of their paths.
+    pub files: Vec<Mended>,
+    /// What is left in the changed texts. Its problems include the fixes that were refused.
+    pub outcome: Outcome,
+}
+
+impl Linter {
+    /// Checks and fixes `targets` in memory. A file with a syntax error is not touched, nor is one
+    /// that was only reached from another.
+    pub fn fix(
+        &self,
+        loader: &Loader,
+        targets: &[Target],
+        chooser: &mut dyn Chooser,
+        progress: Progress<'_>,
+    ) -> Fixed {
+        let mut targets = targets.to_vec();
+        let mut drafts: BTreeMap<PathBuf, Draft> = BTreeMap::new();
+        let mut has_quit = false;
+        loop {
+            let mut outcome = self.run(loader, &targets, progress);
+            chooser.narrow(&mut outcome);
+            let reports: BTreeMap<&PathBuf, &FileReport> =
+                outcome.files.iter().map(|report| (&report.path, report)).collect();
+            let mut is_settled = true;
+            for target in &mut targets {
+                let report = reports.get(&target.path).copied();
+                if let Some(report) = report {
+                    drafts.entry(target.path.clone()).or_insert_with(|| Draft::new(report));
+                }
+                if let Some(draft) = drafts.get_mut(&target.path) {
+                    is_settled &= !draft.advance(report, chooser, &mut has_quit);
+                    target.source = Some(draft.current().clone());
+                }
+            }
+            if is_settled {
+                let mut files = Vec::new();
+                for (path, draft) in drafts {
+                    files.extend(draft.finish(path, &mut outcome.problems));
+                }
+                return Fixed { files, outcome };
+            }
+        }
+    }
+}

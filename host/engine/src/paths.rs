@@ -1,0 +1,85 @@
+//! Paths, and the globs that settings match them with.
+
+use std::path::{Component, Path, PathBuf};
+
+use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
+
+/// `path` from the root of the file system, with no `.` or `..`. Links are not followed.
+pub fn absolute(path: &Path) -> PathBuf {
+    let mut clean = PathBuf::new();
+    for part in std::path::absolute(path).as_deref().unwrap_or(path).components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir => drop(clean.pop()),
+            _ => clean.push(part),
+        }
+    }
+    clean
+}
+
+/// `path` below the absolute folder `root`; its absolute form if it lies elsewhere.
+pub fn below(root: &Path, path: &Path) -> PathBuf {
+    let path = absolute(path);
+    path.strip_prefix(root).map(Path::to_owned).unwrap_or(path)
+}
+
+/// `path` as the user would type it in the current folder.
+pub fn shown(path: &Path) -> PathBuf {
+    let shown = below(&absolute(Path::new(".")), path);
+    if shown.as_os_str().is_empty() { ".".into() } else { shown }
+}
+
+/// Patterns for paths below a root, which read as those of `.gitignore` do.
+///
+/// `*` stays inside one folder and `**` does not. A pattern with no `/` matches at any depth, and
+/// one that matches a folder matches all that is in it.
+#[derive(Clone, Debug, Default)]
+pub struct Globs(GlobSet);
+
+impl Globs {
+    /// Compiles the patterns, or says what is wrong with one.
+    pub fn new<S: AsRef<str>>(patterns: impl IntoIterator<Item = S>) -> Result<Self, String> {
+        let mut set = GlobSetBuilder::new();
+        for written in patterns {
+            let written = written.as_ref();
+            let pattern = written.trim_end_matches('/');
+            let depth = if pattern.contains('/') { "" } else { "**/" };
+            let pattern = pattern.trim_start_matches("./").trim_start_matches('/');
+            for inside in ["", "/**"] {
+                let glob = format!("{depth}{pattern}{inside}");
+                let glob = GlobBuilder::new(&glob).literal_separator(true).build();
+                set.add(
+                    glob.map_err(|error| format!("bad pattern `{written}`: {}", error.kind()))?,
+                );
+            }
+        }
+        set.build().map(Self).map_err(|error| error.to_string())
+    }
+
+    /// Whether there is no pattern.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether a pattern matches `path`, which is relative to the root.
+    pub fn matches(&self, path: &Path) -> bool {
+        !self.is_empty() && self.0.is_match(path)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn globs_read_as_in_gitignore() {
+        let matches = |glob, path| Globs::new([glob]).unwrap().matches(Path::new(path));
+        assert!(matches("t/**", "t/unit/a.t"));
+        assert!(matches("blib", "sub/blib/lib/A.pm"));
+        assert!(matches("./lib/Old/", "lib/Old/A.pm"));
+        assert!(matches("*.t", "t/a.t"));
+        assert!(!matches("lib/*.pm", "lib/A/B.pm"));
+        assert!(!matches("/t", "xt/t/a.t"));
+        assert!(Globs::new(["a["]).unwrap_err().contains("`a[`"));
+    }
+}

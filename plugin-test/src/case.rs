@@ -1,0 +1,323 @@
+//! Sets up a test, and runs it.
+
+use std::path::PathBuf;
+use std::sync::{Arc, LazyLock};
+
+use perllint_analysis::{Loader, Source};
+use perllint_engine::fix::{Automatic, Fixed};
+use perllint_engine::{
+    CheckId, FileReport, Layer, Linter, Located, OptionSetting, Outcome, Plugins, Problem,
+    Settings, Target, paths, thread_pool, value_from_toml,
+};
+use perllint_plugin_api::{Check, CheckInfo, Dialect, OpKind, Plugin, Safety, Setup, Span, Value};
+use rayon::ThreadPool;
+
+use crate::{Checked, marks};
+
+static POOL: LazyLock<ThreadPool> = LazyLock::new(|| thread_pool(None).expect("threads start"));
+
+perllint_plugin_api::declare_check! {
+    /// Lends its words to the checks that a test says are on, and that are not loaded.
+    struct StandIn {
+        /// Those words.
+        words: Vec<String> = Vec::new(),
+    }
+    word: "stand-in",
+}
+
+impl Check for StandIn {
+    const KINDS: &[OpKind] = &[];
+
+    fn configure(&mut self, setup: &mut Setup<'_>) -> Result<(), String> {
+        self.words.iter().for_each(|word| setup.add_check(CheckInfo::new(word, "")));
+        Ok(())
+    }
+}
+
+perllint_plugin_api::register_plugin! { name: "stand-in", checks: [StandIn], export_if: any() }
+
+/// The surroundings of a test. One case can [`check`](Self::check) many texts.
+#[derive(Clone)]
+#[must_use = "a case tests nothing until it checks a text"]
+pub struct Case {
+    plugin: Plugin,
+    word: String,
+    has_every_word: bool,
+    path: String,
+    modules: Vec<(String, String)>,
+    files: Vec<(String, String)>,
+    options: Vec<OptionSetting>,
+    also_enabled: Vec<String>,
+    dialect: Dialect,
+    strict_vars: bool,
+}
+
+impl Case {
+    /// A test of the check `word` of a whole plugin.
+    pub fn new(plugin: Plugin, word: &str) -> Self {
+        Self {
+            plugin,
+            word: word.into(),
+            has_every_word: false,
+            path: "test.pl".into(),
+            modules: Vec::new(),
+            files: Vec::new(),
+            options: Vec::new(),
+            also_enabled: Vec::new(),
+            dialect: Dialect::PLAIN,
+            strict_vars: false,
+        }
+    }
+
+    /// Turns on all the plugin's words, those that its checks add among them.
+    pub(crate) fn with_every_word(self) -> Self {
+        Self { has_every_word: true, ..self }
+    }
+
+    /// Names the file under test, in place of `test.pl`. If a check asks for that file as text,
+    /// and it does not end in `.pl`, `.pm` or `.t`, it is not taken for Perl.
+    pub fn path(self, path: &str) -> Self {
+        Self { path: path.into(), ..self }
+    }
+
+    /// Puts a module on the library path. It is not checked itself.
+    pub fn module(mut self, name: &str, text: &str) -> Self {
+        self.modules.push((format!("lib/{}.pm", name.replace("::", "/")), text.into()));
+        self
+    }
+
+    /// Adds a further file to check, with marks of its own. `lib/` is on the library path.
+    pub fn file(mut self, path: &str, marked: &str) -> Self {
+        self.files.push((path.into(), marked.into()));
+        self
+    }
+
+    /// Sets options, written as in the check's table of `perllint.toml`.
+    #[track_caller]
+    pub fn options(mut self, toml: &str) -> Self {
+        let word = self.word.clone();
+        self.add_options(&word, &parse_toml(toml));
+        self
+    }
+
+    /// Takes the `[options.WORD]` tables of a whole config.
+    #[track_caller]
+    pub(crate) fn config(mut self, toml: &str) -> Self {
+        let config = parse_toml(toml);
+        let tables = config.get("options").and_then(toml::Value::as_table);
+        for (word, table) in tables.expect("the config has an [options.WORD] table") {
+            self.add_options(word, table.as_table().expect("a check's options are a table"));
+        }
+        self
+    }
+
+    fn add_options(&mut self, check: &str, table: &toml::Table) {
+        self.options.extend(table.iter().map(|(name, value)| OptionSetting {
+            check: check.into(),
+            name: name.clone(),
+            value: value_from_toml(value),
+        }));
+    }
+
+    /// Has `lint.is_enabled(word)` say yes, for a check that is not loaded.
+    pub fn enable(mut self, word: &str) -> Self {
+        self.also_enabled.push(word.into());
+        self
+    }
+
+    /// Runs as this command form.
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// Treats every file as under `use strict 'vars'`.
+    pub fn strict_vars(self) -> Self {
+        Self { strict_vars: true, ..self }
+    }
+
+    /// Asserts that the check finds just the marked spans, in this text and the further files.
+    #[track_caller]
+    pub fn check(&self, marked: &str) -> Checked {
+        let (text, spans) = marks::read(marked);
+        self.run(&text, Some(spans))
+    }
+
+    /// The message with which the check refuses its options.
+    #[track_caller]
+    pub fn refusal(&self) -> String {
+        self.linter(false).err().expect("the options were accepted")
+    }
+
+    /// Checks `text`, and compares what is found there with `expected` if that is given.
+    #[track_caller]
+    pub(crate) fn run(&self, text: &str, expected: Option<Vec<Span>>) -> Checked {
+        let (linter, thorough) = match (self.linter(false), self.linter(true)) {
+            (Ok(linter), Ok(thorough)) => (linter, thorough),
+            (Err(error), _) | (_, Err(error)) => panic!("{error}"),
+        };
+        let bench = Bench::new(self, linter, text);
+        let outcome = bench.run(&bench.linter, &bench.targets);
+        assert_sound(&outcome, text);
+
+        let further = self.files.iter().map(|(path, marked)| (path, marks::read(marked).1));
+        for (path, spans) in expected.map(|spans| (&self.path, spans)).into_iter().chain(further) {
+            assert_spans(report_on(&outcome, path), &spans);
+        }
+        let unbucketed = bench.run(&thorough, &bench.targets);
+        assert_sound(&unbucketed, text);
+        assert!(
+            outcome.findings().map(|(_, found)| found).eq(unbucketed.findings().map(|(_, f)| f)),
+            "called for every op, `{}` finds something else: is a kind missing from KINDS?\n{text}",
+            self.word
+        );
+
+        let report = report_on(&outcome, &self.path);
+        bench.assert_each_fix_parses(report);
+        let has_fix = report.findings.iter().any(|finding| !finding.fixes.is_empty());
+        let fixed = |chooser| if has_fix { bench.fixed(chooser) } else { text.to_owned() };
+        Checked {
+            after_safe_fixes: fixed(Automatic::Safe),
+            after_all_fixes: fixed(Automatic::Unsafe),
+            own_count: report.findings.len(),
+            findings: outcome.findings().map(|(_, finding)| finding.clone()).collect(),
+        }
+    }
+
+    fn linter(&self, every_kind: bool) -> Result<Linter, String> {
+        let mut plugins = Plugins::default();
+        for plugin in [self.plugin, plugin()] {
+            plugins.link(plugin).map_err(|error| error.to_string())?;
+        }
+        let own = if self.has_every_word { plugins[0].name() } else { &self.word };
+        let words = std::iter::once(own).chain(self.also_enabled.iter().map(String::as_str));
+        let mut layer = Layer::of_words("the test", words);
+        let stand_ins = OptionSetting {
+            check: "stand-in".into(),
+            name: "words".into(),
+            value: Value::list(self.also_enabled.clone()),
+        };
+        let options = self.options.iter().cloned().chain([stand_ins]);
+        layer.options = options.map(|option| Located::new("the test", option)).collect();
+
+        let analysis = perllint_analysis::Settings {
+            lib: vec![paths::absolute("lib".as_ref())],
+            strict_vars: self.strict_vars,
+            ..Default::default()
+        };
+        let settings = Settings {
+            dialect: self.dialect,
+            start: Vec::new(),
+            layers: vec![layer],
+            analysis: Arc::new(analysis),
+            every_kind,
+            ..Settings::default()
+        };
+        Linter::new(plugins, settings).map_err(|error| error.to_string())
+    }
+}
+
+/// A case with its files in place. The first target is the text under test.
+struct Bench {
+    linter: Linter,
+    loader: Loader,
+    targets: Vec<Target>,
+}
+
+impl Bench {
+    fn new(case: &Case, linter: Linter, text: &str) -> Self {
+        let source = |text: &str| Arc::new(Source::from_text(text).expect("the text is a source"));
+        let further = case.files.iter().map(|(path, marked)| (path, marks::read(marked).0));
+        let files: Vec<_> = std::iter::once((&case.path, text.to_owned())).chain(further).collect();
+
+        let mut loader = Loader::isolated();
+        let modules = case.modules.iter().map(|(path, text)| (path, text));
+        for (path, text) in modules.chain(files.iter().skip(1).map(|(path, text)| (*path, text))) {
+            loader.set_overlay(paths::absolute(path.as_ref()), source(text));
+        }
+        let target = |(path, text): &(&String, String)| Target {
+            path: PathBuf::from(path),
+            source: Some(source(text)),
+            is_perl: !linter.wants_text(path.as_ref())
+                || [".pl", ".pm", ".t"].iter().any(|ending| path.ends_with(ending)),
+        };
+        Self { targets: files.iter().map(target).collect(), linter, loader }
+    }
+
+    fn run(&self, linter: &Linter, targets: &[Target]) -> Outcome {
+        POOL.install(|| linter.run(&self.loader, targets, &|| {}))
+    }
+
+    #[track_caller]
+    fn fixed(&self, mut chooser: Automatic) -> String {
+        let Fixed { outcome, .. } =
+            POOL.install(|| self.linter.fix(&self.loader, &self.targets, &mut chooser, &|| {}));
+        let text = report_on(&outcome, &self.targets[0].path.to_string_lossy()).source.text();
+        assert_no_problem(&outcome.problems, text);
+        text.to_owned()
+    }
+
+    #[track_caller]
+    fn assert_each_fix_parses(&self, report: &FileReport) {
+        let text = report.source.text();
+        for finding in &report.findings {
+            let check = report.check(finding);
+            for fix in &finding.fixes {
+                let needed = if fix.is_safe { "SAFE" } else { "UNSAFE" };
+                assert!(
+                    check.fix.is_some_and(|declared| declared == Safety::SAFE || !fix.is_safe),
+                    "`{}` offers a fix, so its declaration needs `fix: Safety::{needed}`",
+                    check.word
+                );
+                let mut fixed = text.to_owned();
+                fixed.replace_range(fix.span().range(), &fix.replacement(text));
+                let mut targets = self.targets.clone();
+                targets[0].source = Source::from_text(&fixed).ok().map(Arc::new);
+                let context = format!("after the fix \"{}\":\n{fixed}", fix.title);
+                assert_sound(&self.run(&self.linter, &targets), &context);
+            }
+        }
+    }
+}
+
+#[track_caller]
+fn parse_toml(text: &str) -> toml::Table {
+    match text.parse() {
+        Ok(table) => table,
+        Err(error) => panic!("the options are not TOML: {error}"),
+    }
+}
+
+fn report_on<'a>(outcome: &'a Outcome, path: &str) -> &'a FileReport {
+    outcome.files.iter().find(|file| file.name == path).expect("a sound run checks each file")
+}
+
+#[track_caller]
+fn assert_no_problem(problems: &[Problem], text: &str) {
+    if let Some(problem) = problems.first() {
+        panic!("{problem}\n{text}");
+    }
+}
+
+#[track_caller]
+fn assert_sound(outcome: &Outcome, text: &str) {
+    assert_no_problem(&outcome.problems, text);
+    if let Some((file, error)) = outcome.findings().find(|(_, f)| f.check == CheckId::SYNTAX_ERROR)
+    {
+        let line = file.start(error.span).line;
+        panic!("{}:{line}: syntax error: {}\n{text}", file.name, error.message);
+    }
+}
+
+#[track_caller]
+fn assert_spans(report: &FileReport, expected: &[Span]) {
+    let found: Vec<Span> = report.findings.iter().map(|finding| finding.span).collect();
+    let messages: Vec<&str> = report.findings.iter().map(|finding| &*finding.message).collect();
+    let text = report.source.text();
+    assert!(
+        found == expected,
+        "the findings in {} differ\nexpected: {}\n   found: {}\nmessages: {messages:#?}",
+        report.name,
+        marks::write(text, expected),
+        marks::write(text, &found),
+    );
+}

@@ -1,0 +1,94 @@
+//! Sources in every shape: hard Perl, other encodings, and what cannot be checked.
+
+use std::fs;
+
+use crate::support::{Project, Run, repository, saved_forms};
+
+#[test]
+fn each_hard_input_gets_exactly_its_marked_finding() {
+    let folder = repository().join("tests/inputs");
+    let mut wanted = Vec::new();
+    for entry in fs::read_dir(&folder).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        for (number, line) in (1..).zip(fs::read_to_string(folder.join(&name)).unwrap().lines()) {
+            wanted.extend(
+                line.split_once("# want: ").map(|(_, word)| format!("{name}:{number} {word}")),
+            );
+        }
+    }
+    wanted.sort();
+    assert_eq!(wanted.len(), 3);
+    let mut command =
+        Project::new().command("--no-config --format json --checks shadowed-variable");
+    assert_eq!(Run::of(command.current_dir(folder), b"").findings(), wanted);
+}
+
+#[test]
+fn every_encoding_gives_the_same_findings() {
+    let project = Project::probed();
+    let outputs = saved_forms("#!/usr/bin/perl\nprint 'café €'; old();\necho('naïve');\n")
+        .into_iter()
+        .map(|(form, bytes)| {
+            project.write("my scripts/résumé", bytes);
+            (form, project.run("--format concise").exits(1).stdout)
+        });
+    for (form, output) in outputs {
+        let expected = "my scripts/résumé:2:17: warning: `old` is old [rename]\n\
+                        my scripts/résumé:3:1: warning: naïve [echo]\n";
+        assert_eq!(output, expected, "{form}");
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_read_leaves_the_others_checked() {
+    let project = Project::probed().file("a.pl", "old();").file("binary.pl", b"\x7fELF\0\0\0");
+    for (path, reason) in [("gone.pl", "No such file"), ("binary.pl", "binary")] {
+        let run = project.run(&format!("--format json a.pl {path}")).fails_with(&[path, reason]);
+        assert_eq!(run.findings(), ["a.pl:1 rename"]);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn fifos_and_link_loops_get_a_line_and_do_not_hang() {
+    use rustix::fs::{CWD, Mode, mkfifoat};
+    use std::os::unix::fs::symlink;
+
+    let project = Project::probed().file("lib/A.pm", "old();");
+    for name in ["pipe.pl", "pipe"] {
+        mkfifoat(CWD, project.path(name), Mode::RWXU).unwrap();
+    }
+    symlink("self.pl", project.path("self.pl")).unwrap();
+    symlink("..", project.path("lib/up")).unwrap();
+    let run = project.run("--format json").exits(2);
+    assert_eq!(run.findings(), ["lib/A.pm:1 rename"]);
+    for line in ["lib/up: a link loop", "pipe.pl: not a regular file", "self.pl: Too many levels"] {
+        assert!(run.stderr.contains(line), "{line} in {run:?}");
+    }
+}
+
+#[test]
+fn the_limits_are_named() {
+    let nested = |depth| format!("$x = {}1{};", "(".repeat(depth), ")".repeat(depth));
+    let project = Project::new().file("deep.pl", nested(5000)).file("fine.pl", nested(900));
+    project.run("deep.pl").fails_with(&["deep.pl:1", "1000"]);
+    project.run("fine.pl --checks none").exits(0);
+    fs::File::create(project.path("huge.pl")).unwrap().set_len((64 << 20) + 1).unwrap();
+    project.run("huge.pl").fails_with(&["huge.pl", "64 MiB"]);
+}
+
+#[test]
+fn a_flat_chain_is_not_nesting() {
+    let chain = format!("$x = old(){};", " . $y".repeat(100_000));
+    let branches = format!("if (old()) {{}}{}", " elsif ($x) {}".repeat(10_000));
+    let project = Project::probed().file("a.pl", chain).file("b.pl", branches);
+    project.run("").exits(1).prints("a.pl:1:6").prints("2 warnings");
+}
+
+#[test]
+fn a_filtered_file_gets_one_note() {
+    let project = Project::probed().file("a.pl", "use Acme::Bleach;\n)( old(); ]]\n}{ ;\n");
+    let found = project.run("--format json").json();
+    assert_eq!(found.as_array().unwrap().len(), 1, "{found}");
+    assert_eq!(found[0]["severity"], "note");
+}

@@ -1,0 +1,17 @@
+//! Runs the `perllint` binary as its users do.
+
+mod abi;
+mod b_lint_form;
+mod baseline;
+mod command_line;
+mod config;
+mod fixing;
+mod formats;
+mod guide;
+mod inputs;
+mod plugins;
+mod server;
+mod support;
+mod suppression;
+#[cfg(unix)]
+mod terminal;
