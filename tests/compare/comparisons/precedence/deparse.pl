@@ -19,8 +19,10 @@ while (my $expression = <$expressions>) {
     my @code = grep { !/^\s*(?:use|no) / } split /\n/, $deparser->coderef2text($sub);
     my $code = join ' ', map { s/^\s+//r } @code;
 
-    # Parentheses before `x` make it repeat a list. That changes how it prints, not how it groups.
+    # The left side of `x` is regrouped with `scalar`, which changes how it prints.
     $code =~ s/\bscalar(?=\()//g;
+    $code =~ s/\bnot(\((?:[^()]++|(?1))*\))/(!$1)/g;
+    $code =~ s/!\((\w+(\((?:[^()]++|(?2))*\)))\)/!$1/g;
     1 while $code =~ s/\((\((?:[^()]++|(?1))*\))\)/$1/g;
     print "$code\n";
 }

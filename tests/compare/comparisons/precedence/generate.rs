@@ -27,13 +27,13 @@ pub fn expression(rng: &mut Rng) -> String {
     }
 }
 
-/// Whether one of two neighbours makes a string of the other, which parentheses would undo.
+/// Whether one of two neighbours makes a string or a label of the other, which parentheses would undo.
 fn quotes_a_word(first: &str, second: &str) -> bool {
     let is_sub = |word: &str| {
         word.split(' ').next().is_some_and(|name| PRELUDE.contains(&format!("sub {name}")))
     };
     (matches!(first, "goto" | "require") && is_sub(second))
-        || (second == "=>" && first.starts_with(char::is_alphabetic))
+        || (matches!(second, "=>" | ":") && first.starts_with(char::is_alphabetic))
 }
 
 struct Generator<'a> {

@@ -54,16 +54,16 @@ fn bare(op: Op<'_>) -> String {
         }
         (OpKind::UNARY | OpKind::FILE_TEST, _) => format!("{head} {}", joined(op.children())),
         (OpKind::BINARY | OpKind::ASSIGN, [left, right]) => {
-            // Parentheses would break a chain, and make lists of `+$n = 1` and `\$n x 2`.
-            let would_be_list = match left.applied_operator() {
-                Some(Operator::PLUS) => op.is(OpKind::ASSIGN),
-                Some(Operator::REFERENCE) => op.applied_operator() == Some(Operator::REPEAT),
-                _ => false,
-            };
-            let left = if op.has(OpFlags::CHAINED) || would_be_list {
-                bare(*left)
-            } else {
-                grouped(*left)
+            // Plain parentheses would break a chain, and make lists of `+$n = 1` and `-$n x 2`.
+            let is_plus = op.is(OpKind::ASSIGN) && left.applied_operator() == Some(Operator::PLUS);
+            let keeps_form =
+                is_plus || (head == "x" && left.is(OpKind::UNARY) && left.head_text() != "not");
+            let left = match grouped(*left) {
+                _ if op.has(OpFlags::CHAINED) || keeps_form => bare(*left),
+                text if head == "x" && text.starts_with('(') && !left.is(OpKind::PARENS) => {
+                    format!("scalar{text}")
+                }
+                text => text,
             };
             format!("{left} {head} {}", grouped(*right))
         }
