@@ -358,6 +358,7 @@ pub struct AnalysisTable {
     pub soft_type: for<'a> extern "C" fn(Answerer<'a>, u32) -> RawType<'a>,
     pub target: for<'a> extern "C" fn(Answerer<'a>, u32) -> RawLookup<RawDefinition<'a>>,
     pub loaded_path: for<'a> extern "C" fn(Answerer<'a>, u32) -> RawLookup<RStr<'a>>,
+    pub module: for<'a> extern "C" fn(Answerer<'a>, RStr<'_>) -> RawLookup<RStr<'a>>,
     pub sub:
         for<'a> extern "C" fn(Answerer<'a>, RStr<'_>, RStr<'_>) -> RawLookup<RawDefinition<'a>>,
     pub method:

@@ -12,7 +12,7 @@ use crate::facts::Facts;
 use crate::flow::{Assignments, Reachability, Type, Types};
 use crate::index::{Found, Resolver};
 use crate::ops::{package_name, qualify};
-use crate::summary::{SubFacts, WILD, describe};
+use crate::summary::{SubFacts, WILD, describe, module_file};
 
 pub struct Answers<'a, 'p> {
     /// The tree alone; [`with_file`](Self::with_file) adds the facts.
@@ -75,6 +75,10 @@ impl<'a, 'p> Answers<'a, 'p> {
 
     fn method_target(&self, call: MethodCall<'_>) -> Lookup<Found<'p>> {
         let Some(name) = call.short_name() else { return Lookup::Unknowable };
+        // perl lets these two be called on a class that lacks them.
+        if matches!(name, "import" | "unimport") {
+            return Lookup::Unknowable;
+        }
         let in_role = || self.resolver.is_role(call.package());
         match call.qualifier() {
             Some("SUPER") if in_role() => Lookup::Unknowable,
@@ -203,9 +207,13 @@ impl Analysis for Answers<'_, '_> {
         let first =
             loads.get(loads.partition_point(|load| load.op < op)).filter(|load| load.op == op);
         first
-            .map_or(Lookup::Unknowable, |load| self.resolver.loaded_path(load))
+            .map_or(Lookup::Unknowable, |load| self.resolver.loaded_path(&load.file))
             .map(RStr::from)
             .into()
+    }
+
+    fn module(&self, name: RStr<'_>) -> RawLookup<RStr<'_>> {
+        self.resolver.loaded_path(&module_file(&name)).map(RStr::from).into()
     }
 
     fn sub(&self, package: RStr<'_>, name: RStr<'_>) -> RawLookup<RawDefinition<'_>> {

@@ -44,6 +44,17 @@ impl Graph {
             && self.nodes[edge.from].cycle == self.nodes[edge.to].cycle
     }
 
+    /// The project's own part of the graph.
+    pub fn without_external_nodes(self) -> Self {
+        let kept: Vec<usize> =
+            (0..self.nodes.len()).filter(|&node| self.nodes[node].path.is_some()).collect();
+        let place = |node: usize| kept.binary_search(&node).ok();
+        let moved =
+            |edge: &Edge| Some(Edge { from: place(edge.from)?, to: place(edge.to)?, ..*edge });
+        let nodes = kept.iter().map(|&node| self.nodes[node].clone()).collect();
+        Self { nodes, edges: self.edges.iter().filter_map(moved).collect() }
+    }
+
     /// Finds the strongly connected components by Kosaraju's two passes, without recursion.
     fn mark_cycles(&mut self) {
         let count = self.nodes.len();

@@ -5,4 +5,6 @@ use perllint_plugin_api::Plugin;
 /// One line for each crate in `plugins/`.
 #[rustfmt::skip]
 pub const PLUGINS: &[fn() -> Plugin] = &[
+    perllint_b_lint::plugin,
+    perllint_names::plugin,
 ];

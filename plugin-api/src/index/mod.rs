@@ -59,6 +59,11 @@ impl<T> Lookup<T> {
 pub struct Index<'a>(&'a File<'a>);
 
 impl<'a> Index<'a> {
+    /// The file that `require NAME` loads, as [`Op::loaded_path`] gives it.
+    pub fn module(self, name: &str) -> Lookup<&'a str> {
+        self.0.semantics().module(name.into()).map(|path| path.as_str())
+    }
+
     /// The sub that `package` defines or imports under `name`.
     pub fn sub(self, package: &str, name: &str) -> Lookup<Definition<'a>> {
         self.definition(self.0.semantics().sub(package.into(), name.into()))

@@ -204,6 +204,7 @@ questions! {
     fn soft_type(op: u32) -> RawType<'a>;
     fn target(op: u32) -> RawLookup<RawDefinition<'a>>;
     fn loaded_path(op: u32) -> RawLookup<RStr<'a>>;
+    fn module(name: RStr<'_>) -> RawLookup<RStr<'a>>;
     fn sub(package: RStr<'_>, name: RStr<'_>) -> RawLookup<RawDefinition<'a>>;
     fn method(class: RStr<'_>, name: RStr<'_>) -> RawLookup<RawDefinition<'a>>;
     fn methods_named(name: RStr<'_>) -> RawLookup<RVec<RawDefinition<'a>>>;

@@ -45,6 +45,7 @@ mod control;
 mod definitions;
 mod escapes;
 mod expression;
+mod list_size;
 mod literals;
 mod operators;
 mod variables;

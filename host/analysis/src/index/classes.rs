@@ -13,7 +13,7 @@ use crate::ops::qualify;
 use crate::summary::WILD;
 
 /// The methods that every class has.
-const UNIVERSAL: &[&str] = &["isa", "can", "DOES", "VERSION", "import", "unimport"];
+const UNIVERSAL: &[&str] = &["isa", "can", "DOES", "VERSION"];
 
 /// With more ancestors than this, the rest are unknown.
 const MOST_ANCESTORS: usize = 128;
@@ -216,6 +216,7 @@ impl<'p> Resolver<'p> {
     /// Each sub of this name in the project, or in a module that the file loads.
     pub fn methods_named(&self, name: &str) -> Lookup<Vec<Found<'p>>> {
         if UNIVERSAL.contains(&name)
+            || name.ends_with("import")
             || self.own.probed.contains(name)
             || self.method("IO::File", name).found().is_some()
         {

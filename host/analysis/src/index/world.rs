@@ -8,7 +8,7 @@ use perllint_plugin_api::Lookup;
 use rustc_hash::FxHashSet;
 
 use super::{Package, Part, Parts, Resolver, sorted};
-use crate::summary::{Load, Summary, file_module, module_file};
+use crate::summary::{Summary, file_module, module_file};
 
 /// The files that are loaded by the time that some code runs.
 #[derive(Default)]
@@ -151,13 +151,13 @@ impl<'p> Resolver<'p> {
     }
 
     /// The file that a `use` or `require` finds.
-    pub fn loaded_path(&self, load: &'p Load) -> Lookup<&'p str> {
-        let module = self.module(&load.file);
-        let name = file_module(&load.file).unwrap_or_default();
+    pub fn loaded_path(&self, file: &str) -> Lookup<&'p str> {
+        let module = self.module(file);
+        let name = file_module(file).unwrap_or_default();
         let is_inline = self.own.stashes.get(&*name).is_some_and(|stash| stash.is_declared);
         if module.exists() {
             Lookup::Found(module.path.as_deref().and_then(Path::to_str).unwrap_or_default())
-        } else if let Some(summary) = self.project.module(&load.file) {
+        } else if let Some(summary) = self.project.module(file) {
             Lookup::Found(&summary.path)
         } else if self.own.library_is_computed || self.is_ignored(&name) || is_inline {
             Lookup::Unknowable

@@ -101,6 +101,9 @@ impl Declaration {
 }
 
 fn read_line<'a>(stash: &mut Stash, keyword: &str, mut words: impl Iterator<Item = &'a str>) {
+    if keyword == "import" {
+        stash.add_sub("import");
+    }
     let exports = &mut stash.exports;
     match keyword {
         "parents" => stash.parents.extend(words.map(Into::into)),

@@ -121,6 +121,7 @@ impl<'a> Builder<'a> {
     }
 
     fn read_moose_exporter(&mut self, site: Site<'a>, options: &[Value]) {
+        self.stash(site.package).add_sub("import");
         let exports = &mut self.stash(site.package).exports;
         exports.importer = Some(Importer::Rich);
         exports.pragmas |= STRICT | bit(Pragma::WARNINGS);

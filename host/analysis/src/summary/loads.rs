@@ -236,6 +236,7 @@ impl<'a> Builder<'a> {
                     let stash = self.stash(site.package);
                     stash.exports.default.extend(stash.subs.keys().cloned());
                     stash.exports.default_is_computed = false;
+                    stash.add_sub("import");
                     stash.exports.importer = Some(Importer::Plain);
                 }
                 ("RE-EXPORT-ALL", _) => {
@@ -245,6 +246,7 @@ impl<'a> Builder<'a> {
                         .also
                         .extend(stash.imports.iter().map(|import| import.module.clone()));
                     stash.exports.default_is_computed = false;
+                    stash.add_sub("import");
                     stash.exports.importer = Some(Importer::Plain);
                 }
                 _ => {}

@@ -61,9 +61,8 @@ pub fn describe(sub: Sub<'_>) -> SubFacts {
     if body.is_unfinished || sub.has(OpFlags::ASYNC) {
         return facts;
     }
-    let lengths = body.results.iter().map(|&result| list_length(result, 0));
-    let longest = lengths.collect::<Option<Vec<_>>>().and_then(|lengths| lengths.into_iter().max());
-    facts.most_returned = longest.unwrap_or(NONE);
+    let longest = body.results.iter().map(|result| *result.list_size().end()).max();
+    facts.most_returned = longest.and_then(|longest| longest.try_into().ok()).unwrap_or(NONE);
     let is_constant =
         facts.prototype.as_deref() == Some("") && block.only_body().is_some_and(Op::is_literal);
     let is_bare =
@@ -207,43 +206,6 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
         all.push(parameter("@", true));
     }
     (all, ParameterStyle::UNPACKED)
-}
-
-/// The most values that `op` gives in list context, if that shows.
-fn list_length(op: Op<'_>, depth: usize) -> Option<u32> {
-    let inner = |part| list_length(part, depth + 1);
-    match op.kind() {
-        _ if depth > 16 => None,
-        OpKind::LIST | OpKind::PARENS => op.children().map(inner).sum(),
-        OpKind::TERNARY => {
-            op.children().after(1).try_fold(0, |most, arm| Some(inner(arm)?.max(most)))
-        }
-        OpKind::WORDS => Some(op.as_quote()?.words().count() as u32),
-        OpKind::BUILTIN => match op.called_builtin()? {
-            Builtin::RETURN => op.children().map(inner).sum(),
-            Builtin::UNDEF
-            | Builtin::SCALAR
-            | Builtin::JOIN
-            | Builtin::SPRINTF
-            | Builtin::BLESS
-            | Builtin::LENGTH => Some(1),
-            _ => None,
-        },
-        OpKind::BINARY => {
-            let operator = op.applied_operator()?;
-            (operator.is_arithmetic() || operator.is_comparison() || operator == Operator::CONCAT)
-                .then_some(1)
-        }
-        OpKind::UNARY if op.applied_operator() == Some(Operator::REFERENCE) => {
-            op.first_child()?.is(OpKind::VARIABLE).then_some(1)
-        }
-        OpKind::STRING
-        | OpKind::ANON_ARRAY
-        | OpKind::ANON_HASH
-        | OpKind::ANON_SUB
-        | OpKind::REGEX => Some(1),
-        _ => (op.is_scalar_place() || op.is_literal()).then_some(1),
-    }
 }
 
 /// Whether a `new` only ever returns an object of the class that it was called on.

@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod explain;
+pub mod graph;
 mod init;
 mod list;
 mod new_plugin;
@@ -25,6 +26,8 @@ pub enum Command {
     Explain(explain::Args),
     /// Show the op tree of a file
     Ops(ops::Args),
+    /// Show which packages depend on which, with cycles marked
+    Graph(graph::Args),
     /// Write a perllint.toml that fits the project in this folder
     Init(init::Args),
     /// Show the settings in force for a file, and where each came from
@@ -50,6 +53,7 @@ impl Command {
             Self::List(args) => list::run(&args, &mut workspace()?)?,
             Self::Explain(args) => explain::run(&args, &mut workspace()?)?,
             Self::Ops(args) => return ops::run(&args, &mut workspace()?),
+            Self::Graph(args) => return graph::run(&args, &mut workspace()?),
             Self::Init(args) => init::run(&args)?,
             Self::Settings(args) => settings::run(&args, &project, &mut workspace()?)?,
             Self::Schema => shipping::schema(&mut workspace()?)?,

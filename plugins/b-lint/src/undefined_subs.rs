@@ -1,0 +1,150 @@
+use perllint_plugin_api::*;
+
+/// The search for a near name reads every sub's name, so only so many findings get one.
+const MOST_SUGGESTIONS: usize = 100;
+
+declare_check! {
+    /// Finds a call of a sub that nothing defines or imports.
+    ///
+    /// perl finds out only when the call runs. Under `strict subs`, so is a bareword that names no
+    /// sub or constant. Calls through a reference and method calls are not checked, and nor is a
+    /// package that `AUTOLOAD`, XS or computed names could add to.
+    ///
+    /// ```perl,bad
+    /// sub ring_bell { print "ding\n" }
+    /// ring_bel();
+    /// ```
+    ///
+    /// ```perl,good
+    /// sub ring_bell { print "ding\n" }
+    /// ring_bell();
+    /// ```
+    pub struct UndefinedSubs {
+        suggestions: usize,
+    }
+    word: "undefined-subs",
+    severity: Severity::ERROR,
+    groups: ["recommended"],
+}
+
+impl Check for UndefinedSubs {
+    const KINDS: &[OpKind] = &[OpKind::CALL, OpKind::BAREWORD];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        if let Some(call) = op.as_call() {
+            let package = || call.qualifier().unwrap_or(call.package());
+            match call.target() {
+                Lookup::Absent => {
+                    self.report_absent(call.head(), package(), call.short_name(), lint)
+                }
+                Lookup::Found(sub) if sub.is_forward_declaration() => {
+                    let name = full_name(package(), call.short_name());
+                    lint.report(call.head(), format!("Undefined subroutine '{name}' called"))
+                        .help("it is declared, but nothing gives it a body");
+                }
+                _ => {}
+            }
+        } else if op.is(OpKind::BAREWORD) && must_be_a_sub(op) {
+            let (package, name) = op.text().rsplit_once("::").unwrap_or((op.package(), op.text()));
+            if lint.file().index().sub(package, name).is_absent() {
+                self.report_absent(op.span(), package, name, lint);
+            }
+        }
+    }
+}
+
+impl UndefinedSubs {
+    fn report_absent(&mut self, place: Span, package: &str, name: &str, lint: &mut Lint<'_>) {
+        self.suggestions += 1;
+        let index = lint.file().index();
+        let near = (self.suggestions <= MOST_SUGGESTIONS)
+            .then(|| nearest_name(name, index.sub_names(package)));
+        let help = match near.flatten() {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => "define it, or import it from its module".into(),
+        };
+        lint.report(place, format!("Nonexistent subroutine '{}' called", full_name(package, name)))
+            .help(help);
+    }
+}
+
+fn full_name(package: &str, name: &str) -> String {
+    if package == "main" { name.into() } else { format!("{package}::{name}") }
+}
+
+/// Whether `strict subs` refuses this word unless it is a sub. Handles, classes and labels may be
+/// bare.
+fn must_be_a_sub(word: Op<'_>) -> bool {
+    let Some(user) = word.user().filter(|_| !word.has(OpFlags::SLOT)) else { return false };
+    let position = || user.children().position(|part| part.contains(word)).unwrap_or_default();
+    let is_value = match user.kind() {
+        OpKind::METHOD_CALL | OpKind::CODE_CALL => {
+            user.first_child() != Some(word.with_parentheses())
+        }
+        OpKind::CALL => user
+            .as_call()
+            .and_then(|call| call.target().found())
+            .is_some_and(|sub| sub.prototype().is_none_or(|prototype| !prototype.contains('*'))),
+        OpKind::BUILTIN => user.as_builtin_call().is_some_and(|call| {
+            let takes =
+                || call.builtin().takes(position().saturating_sub(call.slot().iter().count()));
+            !matches!(
+                call.builtin(),
+                Builtin::REQUIRE | Builtin::EXEC | Builtin::SYSTEM | Builtin::OPEN
+            ) && !matches!(takes(), Some(Takes::HANDLE | Takes::NEW_HANDLE | Takes::LABEL))
+        }),
+        OpKind::UNARY | OpKind::BINARY => {
+            !matches!(user.applied_operator(), Some(Operator::NEGATE | Operator::ISA))
+        }
+        OpKind::FILE_TEST
+        | OpKind::READLINE
+        | OpKind::DECLARATION
+        | OpKind::CATCH
+        | OpKind::DEREF
+        | OpKind::USE => false,
+        _ => true,
+    };
+    let in_use =
+        || word.statement().and_then(Statement::body).is_some_and(|body| body.is(OpKind::USE));
+    is_value && word.pragmas().has(Pragma::STRICT_SUBS) && !word.text().ends_with("::") && !in_use()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::UndefinedSubs;
+    use perllint_plugin_test::{case, check};
+
+    #[test]
+    fn the_examples_of_the_manual() {
+        check::<UndefinedSubs>("«foo»();").says("Nonexistent subroutine 'foo' called");
+        check::<UndefinedSubs>("&$subref(); $obj->meth();");
+        check::<UndefinedSubs>("sub AUTOLOAD {} foo();");
+    }
+
+    #[test]
+    fn each_form_of_call() {
+        check::<UndefinedSubs>("&«a»; &«b»(1); «Nowhere::c»(); package Foo; «d»();")
+            .says("'Foo::d'");
+        check::<UndefinedSubs>("sub later; «later»();").says("Undefined subroutine 'later' called");
+        check::<UndefinedSubs>("sub ring_bell {} «ring_bel»();").helps("did you mean `ring_bell`?");
+    }
+
+    #[test]
+    fn barewords_under_strict() {
+        check::<UndefinedSubs>("use strict; use constant LIMIT => 1; my $n = «LIMT» + LIMIT;")
+            .helps("`LIMIT`");
+        check::<UndefinedSubs>(
+            "use strict; open FH, 'x'; print FH -e _; Foo->new(-a); A: { last A } require Foo;",
+        );
+        check::<UndefinedSubs>("$n = word;");
+    }
+
+    #[test]
+    fn what_is_defined_later_or_tested_for_is_fine() {
+        check::<UndefinedSubs>(
+            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r);",
+        );
+        let case = case::<UndefinedSubs>().module("Lazy", "package Lazy; sub run {} 1;");
+        case.check("sub f { require Lazy; Lazy::run(); «Lazy::walk»() }");
+    }
+}

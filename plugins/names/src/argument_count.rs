@@ -1,0 +1,114 @@
+use perllint_plugin_api::*;
+
+use crate::arity::{Count, callee, check_against_parameters, report};
+
+declare_check! {
+    /// Finds a call with more or fewer arguments than a signature or a prototype allows.
+    ///
+    /// With a signature the call dies when it runs; with a prototype the file does not compile.
+    ///
+    /// ```perl,bad
+    /// use v5.36;
+    /// sub area ($width, $height) { $width * $height }
+    /// say area(3);
+    /// ```
+    ///
+    /// ```perl,good
+    /// use v5.36;
+    /// sub area ($width, $height) { $width * $height }
+    /// say area(3, 4);
+    /// ```
+    pub struct ArgumentCount;
+    word: "argument-count",
+    severity: Severity::ERROR,
+    groups: ["recommended"],
+}
+
+impl Check for ArgumentCount {
+    const KINDS: &[OpKind] = &[OpKind::CALL, OpKind::METHOD_CALL];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        if let Some(prototype) = op.as_call().and_then(prototype_in_force) {
+            let (wanted, given) = (prototype_arity(prototype), op.children().count());
+            let is_countable = op
+                .children()
+                .all(|argument| !matches!(argument.kind(), OpKind::WORDS | OpKind::PARENS));
+            if is_countable && !wanted.contains(&given) {
+                report(op, &wanted, &(given..=given), lint)
+                    .help(format!("its prototype is `({prototype})`"));
+                return;
+            }
+        }
+        if let Some(sub) = callee(op, ParameterStyle::SIGNATURE) {
+            check_against_parameters(op, sub, lint);
+        }
+    }
+}
+
+/// perl applies a prototype only to a call without `&` that it compiles after the sub.
+fn prototype_in_force(call: Call<'_>) -> Option<&str> {
+    let sub = call.target().found().filter(|_| !call.has(OpFlags::AMPERSAND))?;
+    let prototype = sub.prototype()?;
+    let is_compiled = match sub.op() {
+        Some(definition) => {
+            !definition.is(OpKind::ANON_SUB) && definition.span().end <= call.span().start
+        }
+        None => !call.has(OpFlags::GUESSED),
+    };
+    is_compiled.then_some(prototype)
+}
+
+fn prototype_arity(prototype: &str) -> Count {
+    let (mut least, mut most, mut is_optional) = (0, 0, false);
+    let mut letters = prototype.chars();
+    while let Some(letter) = letters.next() {
+        match letter {
+            '@' | '%' => return least..=usize::MAX,
+            ';' => is_optional = true,
+            _ => {
+                if letter == '\\' && letters.next() == Some('[') {
+                    letters.find(|&letter| letter == ']');
+                }
+                most += 1;
+                least += usize::from(!is_optional && letter != '_');
+            }
+        }
+    }
+    least..=most
+}
+
+#[cfg(test)]
+mod tests {
+    use super::ArgumentCount;
+    use perllint_plugin_test::check;
+
+    #[test]
+    fn against_a_signature() {
+        check::<ArgumentCount>("use v5.36; sub f ($x, $y = 1) {} «f»(); f(1); f(1, 2); «f»(1, 2, 3); f(@a); «f»(1, 2, 3, @a); f(g());")
+            .says("`f` takes 1 to 2 arguments, but is given no arguments")
+            .helps("`($x, $y)`");
+    }
+
+    #[test]
+    fn a_method_is_given_its_invocant() {
+        check::<ArgumentCount>("use v5.36; package A; sub m1 ($class, $x) {} A->m1(1); A->«m1»;")
+            .says("takes 1 argument,");
+        check::<ArgumentCount>(
+            "use feature 'class'; class K { method m1 ($x) {} } my $k = K->new; $k->m1(1); $k->«m1»(1, 2);",
+        );
+    }
+
+    #[test]
+    fn against_a_prototype() {
+        check::<ArgumentCount>(
+            "sub f($;$) {} «f»(); f(@a); «f»(1, 2, 3); sub g(\\[$@]_) {} g(@a); sub h(&@) {} h { 1 } 2, 3;",
+        );
+        check::<ArgumentCount>("use Scalar::Util 'blessed'; «blessed»($a, $b);")
+            .helps("its prototype is `($)`");
+    }
+
+    #[test]
+    fn a_prototype_that_perl_does_not_apply_is_fine() {
+        check::<ArgumentCount>("f(1, 2); sub f($) { f() } &f(1, 2); main->f(1, 2);");
+    }
+}

@@ -1,0 +1,132 @@
+use perllint_plugin_api::*;
+use rustc_hash::FxHashSet;
+
+use crate::suggestions::Suggestions;
+use crate::words::{Word, is_export_list, words};
+
+declare_check! {
+    /// Finds an exported name that the package does not define, and export lists with no `import`.
+    ///
+    /// Exporter checks neither. The module's users find out when they call the sub.
+    ///
+    /// ```perl,bad
+    /// package Tax;
+    /// use Exporter 'import';
+    /// our @EXPORT_OK = qw(vat_rate);
+    /// sub vat { 0.2 }
+    /// ```
+    ///
+    /// ```perl,good
+    /// package Tax;
+    /// use Exporter 'import';
+    /// our @EXPORT_OK = qw(vat);
+    /// sub vat { 0.2 }
+    /// ```
+    pub struct BadExport {
+        suggestions: Suggestions,
+        /// The packages whose `import` has been looked for.
+        packages: FxHashSet<String>,
+    }
+    word: "bad-export",
+    groups: ["recommended"],
+}
+
+impl Check for BadExport {
+    const KINDS: &[OpKind] = &[OpKind::VARIABLE];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        let Some(list) = op.as_variable().filter(|_| op.access().is_write() && is_export_list(op))
+        else {
+            return;
+        };
+        let (package, index) = (list.qualifier().unwrap_or(op.package()), lint.file().index());
+        let exported = exported_words(list);
+        if !exported.is_empty()
+            && self.packages.insert(package.into())
+            && index.method(package, "import").is_absent()
+        {
+            lint.report(op, format!("`{package}` has `{list}`, but no `import` to export it"))
+                .help("add `use Exporter 'import';`");
+        }
+        for word in exported.into_iter().filter(|&word| is_undefined(word, package)) {
+            let name = word.text.trim_start_matches('&');
+            let help = self.suggestions.help(
+                name,
+                || index.sub_names(package),
+                "define it, or remove it from the list",
+            );
+            lint.report(
+                word.span,
+                format!("`{}` is exported, but `{package}` does not define it", word.text),
+            )
+            .help(help);
+        }
+    }
+}
+
+/// The words that this mention of a list puts into it.
+fn exported_words(list: Variable<'_>) -> Vec<Word<'_>> {
+    let is_target = |op: &Op<'_>| matches!(op.kind(), OpKind::DECLARATION | OpKind::ELEMENT);
+    let target = list.ancestors().take_while(is_target).last().unwrap_or(*list);
+    let values = target.later_siblings();
+    match list.sigil() {
+        Sigil::ARRAY if !list.has(OpFlags::CONTAINER) => values.flat_map(words).collect(),
+        Sigil::HASH => {
+            let tags = values.flat_map(Op::items).filter(|value| value.is(OpKind::ANON_ARRAY));
+            tags.flat_map(Op::children).flat_map(words).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn is_undefined(word: Word<'_>, package: &str) -> bool {
+    let index = word.op.file().index();
+    let name = word.text.trim_start_matches('&');
+    if name.starts_with(['$', '@', '%']) {
+        // Without `strict`, a variable needs no declaration.
+        return word.op.pragmas().has(Pragma::STRICT_VARS)
+            && index.variable(package, name).is_absent();
+    }
+    name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && index.sub(package, name).is_absent()
+        // Exporter::Tiny makes a sub on request, and `export_fail` takes over for missing ones.
+        && index.sub(package, &format!("_generate_{name}")).is_absent()
+        && index.sub(package, "export_fail").is_absent()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::BadExport;
+    use perllint_plugin_test::check;
+
+    const HEAD: &str = "package Tax; use strict; use Exporter 'import'; sub vat {} our $RATE;";
+
+    #[test]
+    fn undefined_names_in_each_list() {
+        check::<BadExport>(&format!(
+            "{HEAD} our @EXPORT = qw(vat «vta» $RATE «$LIMIT»); push our @EXPORT_OK, '«&old»';"
+        ))
+        .says("`vta` is exported, but `Tax` does not define it")
+        .helps("did you mean `vat`?");
+        check::<BadExport>(&format!(
+            "{HEAD} our %EXPORT_TAGS = (all => [qw(vat «old»)]); $EXPORT_TAGS{{more}} = ['«new»'];"
+        ));
+    }
+
+    #[test]
+    fn lists_with_no_import() {
+        check::<BadExport>("package Tax; require Exporter; our «@EXPORT» = 'vat'; sub vat {}")
+            .says("no `import`");
+        check::<BadExport>(
+            "package Tax; require Exporter; our @ISA = 'Exporter'; our @EXPORT = 'vat'; sub vat {}",
+        );
+    }
+
+    #[test]
+    fn constants_imports_and_generated_subs_are_defined() {
+        check::<BadExport>(&format!(
+            "{HEAD} use Carp; use constant A => 1; *b = sub {{}}; our @EXPORT = qw(A b croak :all);"
+        ));
+        check::<BadExport>(&format!("{HEAD} XSLoader::load(); our @EXPORT = 'compiled';"));
+    }
+}

@@ -1,0 +1,93 @@
+//! Variables that do their work just by existing.
+
+use perllint_plugin_api::*;
+
+/// Parts of the names that people give to guards, and to the subs and classes that make them.
+const HINTS: &[&str] = &[
+    "guard",
+    "lock",
+    "scope",
+    "saver",
+    "cleanup",
+    "sentinel",
+    "sentry",
+    "keep",
+    "hold",
+    "alive",
+    "watcher",
+    "timer",
+    "finalizer",
+    "restore",
+    "pushd",
+    "tempdir",
+    "tmpdir",
+    "newdir",
+    "mock",
+    "override",
+    "before_leaving",
+    "destroy",
+    "todo",
+    "raii",
+];
+
+/// Parts of the names that say that a variable is not meant to be used.
+const PLACEHOLDERS: &[&str] =
+    &["dummy", "unused", "junk", "ignore", "discard", "throwaway", "trash"];
+
+fn has_any(name: &str, parts: &[&str]) -> bool {
+    let name = name.to_ascii_lowercase();
+    let starts_a_word = |part: &&str| {
+        name.match_indices(part).any(|(at, _)| *part != "lock" || !name[..at].ends_with(['b', 'c']))
+    };
+    parts.iter().any(starts_a_word)
+}
+
+/// Whether the name says that nothing is to read it, or the user's `ignore` option lists it.
+pub fn is_excused(binding: Binding<'_>, ignore: &[String]) -> bool {
+    let name = binding.name();
+    name.starts_with('_') || has_any(name, PLACEHOLDERS) || ignore.contains(&binding.to_string())
+}
+
+/// Whether storing `value` in `binding` may be done to keep an object alive until the scope ends.
+pub fn may_hold_a_guard(binding: Binding<'_>, value: Op<'_>) -> bool {
+    let is_plain = !matches!(
+        value.soft_type(),
+        SoftType::Unknown | SoftType::Object(_) | SoftType::Reference(_)
+    );
+    if is_plain {
+        return false;
+    }
+    let mut makers =
+        value.subtree().take(64).filter(|op| op.is_sub_call() || op.is_builtin(Builtin::BLESS));
+    has_any(binding.name(), HINTS)
+        && value.subtree().len() > usize::from(!value.is(OpKind::VARIABLE) && !value.is_sub_call())
+        || makers.any(may_make_a_guard)
+}
+
+fn may_make_a_guard(call: Op<'_>) -> bool {
+    if let SoftType::Object(class) = call.soft_type() {
+        let index = call.file().index();
+        // Every Moo and Moose class has a `DESTROY`, which only calls `DEMOLISH`.
+        let destructor = index.method(class, "DESTROY");
+        let is_stock = destructor
+            .found()
+            .is_some_and(|sub| sub.path().is_none() && sub.package().ends_with("::Object"));
+        return !(if is_stock { index.method(class, "DEMOLISH") } else { destructor }).is_absent();
+    }
+    let constructs = |op: Op<'_>| {
+        op.is_builtin(Builtin::BLESS)
+            || op.as_method_call().and_then(MethodCall::short_name) == Some("new")
+    };
+    let body = call.as_call().and_then(|call| call.target().found()?.op());
+    constructs(call)
+        || has_any(call.head_text(), HINTS)
+        || call.as_method_call().and_then(MethodCall::class).is_some_and(|class| has_any(class, HINTS))
+        // What is given code to run later lives only as long as it is held.
+        || call.children().any(|argument| argument.is(OpKind::ANON_SUB)) && !is_list_function(call)
+        || body.is_some_and(|body| body.subtree().take(2000).any(constructs))
+}
+
+fn is_list_function(call: Op<'_>) -> bool {
+    let sub = call.as_call().and_then(|call| call.target().found());
+    sub.is_some_and(|sub| sub.is_pure() || sub.package().starts_with("List::"))
+}

@@ -1,0 +1,82 @@
+use perllint_plugin_api::*;
+
+declare_check! {
+    /// Finds a second declaration of a variable in the same scope.
+    ///
+    /// The first variable can no longer be reached, and its value is not carried over.
+    ///
+    /// ```perl,bad
+    /// my $price = 10;
+    /// my $price = 12;
+    /// ```
+    ///
+    /// ```perl,good
+    /// my $price = 10;
+    /// $price = 12;
+    /// ```
+    pub struct RedeclaredVariable;
+    word: "redeclared-variable",
+    groups: ["recommended"],
+}
+
+impl Check for RedeclaredVariable {
+    const KINDS: &[OpKind] = &[];
+
+    fn end_file(&mut self, lint: &mut Lint<'_>) {
+        for (binding, earlier) in hiding_pairs(lint.file()) {
+            if share_a_scope(binding, earlier)
+                && !binding.declaration().pragmas().silences("shadow")
+            {
+                lint.report(
+                    binding.declaration(),
+                    format!("`{binding}` is already declared in this scope"),
+                )
+                .label(earlier.declaration(), "first declared here")
+                .help("assign to the first one, or choose another name");
+            }
+        }
+    }
+}
+
+/// Each variable that hides another. A second `our` only repeats the first, or names another
+/// package's variable.
+pub fn hiding_pairs<'a>(file: &'a File<'a>) -> impl Iterator<Item = (Binding<'a>, Binding<'a>)> {
+    file.bindings().filter_map(|binding| Some((binding, binding.hides()?))).filter(
+        |(binding, earlier)| {
+            let kinds = [binding.kind(), earlier.kind()];
+            binding.sigil() != Sigil::CODE
+                && kinds != [BindingKind::OUR; 2]
+                && !kinds.contains(&BindingKind::IMPLICIT)
+        },
+    )
+}
+
+/// A signature is in the same scope as the body.
+pub fn share_a_scope(binding: Binding<'_>, earlier: Binding<'_>) -> bool {
+    binding.scope() == earlier.scope()
+        || earlier.kind() == BindingKind::SIGNATURE
+            && binding.scope().parent() == Some(earlier.scope())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::RedeclaredVariable as Redeclared;
+    use perllint_plugin_test::check;
+
+    #[test]
+    fn wherever_perl_warns() {
+        check::<Redeclared>("my $x; my «$x»; my ($y, «$y»); our $z; my «$z»;")
+            .says("`$x` is already declared");
+        check::<Redeclared>(
+            "use v5.36; sub f ($x) { my «$x» } if (my $y = f()) {} elsif (my «$y» = f()) {}",
+        );
+    }
+
+    #[test]
+    fn other_scopes_and_sigils_are_fine() {
+        check::<Redeclared>(
+            "my $x; my @x; { my $x } for my $x (1) { my $x } our $v; package B; our $v;",
+        );
+        check::<Redeclared>("no warnings 'shadow'; my $x; my $x;");
+    }
+}

@@ -1,0 +1,116 @@
+use perllint_plugin_api::*;
+
+use crate::guards::{is_excused, may_hold_a_guard};
+
+declare_check! {
+    /// Finds a lexical that is assigned after its declaration, and never read.
+    ///
+    /// The work that goes into it is lost. The names and the guard objects that `unused-variable`
+    /// leaves alone are left alone here too.
+    ///
+    /// ```perl,bad
+    /// my $errors = 0;
+    /// for my $file (@ARGV) { $errors++ unless -r $file }
+    /// exit 0;
+    /// ```
+    ///
+    /// ```perl,good
+    /// my $errors = 0;
+    /// for my $file (@ARGV) { $errors++ unless -r $file }
+    /// exit $errors;
+    /// ```
+    pub struct UnreadVariable {
+        /// Variables, with their sigils, that are never reported.
+        ignore: Vec<String> = Vec::new(),
+    }
+    word: "unread-variable",
+    groups: ["recommended"],
+}
+
+impl Check for UnreadVariable {
+    const KINDS: &[OpKind] = &[OpKind::DECLARATION];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        let Some(declaration) = op.as_declaration().filter(|found| found.keyword() != Keyword::OUR)
+        else {
+            return;
+        };
+        for binding in declaration.variables().filter_map(Variable::binding) {
+            let Some(last) = binding.uses().next_back().filter(|last| last.access().is_write())
+            else {
+                continue;
+            };
+            if binding.uses().all(|mention| only_stores(mention, binding))
+                && is_a_plain_store(binding, declaration)
+                && !is_excused(binding, &self.ignore)
+            {
+                lint.report(
+                    binding.declaration(),
+                    format!("`{binding}` is assigned, but never read"),
+                )
+                .label(last, "last assigned here")
+                .help("use its value, or remove it");
+            }
+        }
+    }
+}
+
+/// A loop variable is an alias, and so is a variable that was tied or handed out as it was declared.
+fn is_a_plain_store(binding: Binding<'_>, declaration: Declaration<'_>) -> bool {
+    let is_plain = match binding.initializer() {
+        Some(assign) => {
+            assign.access() == Access::READ && !may_hold_a_guard(binding, assign.value())
+        }
+        None => binding.declaration().access() == Access::DECLARE,
+    };
+    is_plain && !binding.is_visible_to_eval() && declaration.attributes().next().is_none()
+}
+
+fn only_stores(mention: Op<'_>, binding: Binding<'_>) -> bool {
+    if !mention.access().is_write() {
+        return false;
+    }
+    let element = mention.parent().filter(|_| mention.has(OpFlags::CONTAINER));
+    let place = element.unwrap_or(mention);
+    let Some(writer) = place.ancestors().find(|op| !op.is(OpKind::PARENS)) else { return false };
+    let is_store = match writer.as_assign() {
+        // `$cache ||= load()` reads the variable, to run `load` only once.
+        Some(assign) => {
+            !assign.operator().short_circuits() && !may_hold_a_guard(binding, assign.value())
+        }
+        None if matches!(writer.called_builtin(), Some(Builtin::PUSH | Builtin::UNSHIFT)) => {
+            !place.later_siblings().any(|value| may_hold_a_guard(binding, value))
+        }
+        None => writer.is(OpKind::UNARY),
+    };
+    is_store && writer.context() == Context::VOID
+}
+
+#[cfg(test)]
+mod tests {
+    use super::UnreadVariable as Unread;
+    use perllint_plugin_test::check;
+
+    #[test]
+    fn each_way_to_store() {
+        check::<Unread>(
+            "my «$n» = 0; $n++; $n += 2; my «@rows»; push @rows, 1; my «%seen»; $seen{a} = 1; 1;",
+        )
+        .says("`$n` is assigned, but never read");
+    }
+
+    #[test]
+    fn a_store_whose_value_is_used_reads() {
+        check::<Unread>(
+            "my %seen; @u = grep { !$seen{$_}++ } @a; my $n; sub next_id { ++$n } my $c; $c ||= f(); 1;",
+        );
+    }
+
+    #[test]
+    fn a_store_that_reaches_elsewhere_is_fine() {
+        check::<Unread>(
+            "my $r = f(); $r->{a} = 1; for my $x (@a) { $x = 1 } tie my %h, 'T'; $h{a} = 1; 1;",
+        );
+        check::<Unread>("my $w; $w = later(sub { undef $w }); my $g; $g = Some::Guard->new; 1;");
+    }
+}

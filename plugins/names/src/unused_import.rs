@@ -1,0 +1,169 @@
+use perllint_plugin_api::*;
+use rustc_hash::FxHashSet;
+
+use crate::words::{Word, identifiers, words};
+
+declare_check! {
+    /// Finds a name in an import list that the file never uses.
+    ///
+    /// The list then no longer says what the file needs. The fix is unsafe, because another file
+    /// could call the sub through this package.
+    ///
+    /// ```perl,bad
+    /// use List::Util qw(max min sum);
+    /// print max(@sizes) - min(@sizes);
+    /// ```
+    ///
+    /// ```perl,fixed
+    /// use List::Util qw(max min);
+    /// print max(@sizes) - min(@sizes);
+    /// ```
+    pub struct UnusedImport {
+        imports: Vec<u32>,
+    }
+    word: "unused-import",
+    fix: Safety::UNSAFE,
+}
+
+impl Check for UnusedImport {
+    const KINDS: &[OpKind] = &[OpKind::USE];
+
+    fn check(&mut self, op: Op<'_>, _: &mut Lint<'_>) {
+        if op
+            .as_use()
+            .is_some_and(|statement| !statement.is_no() && statement.arguments().is_some())
+        {
+            self.imports.push(op.id());
+        }
+    }
+
+    fn end_file(&mut self, lint: &mut Lint<'_>) {
+        let file = lint.file();
+        let imports = self.imports.iter().filter_map(|&id| file.op(id).as_use());
+        let imported: Vec<(&str, Word<'_>)> = imports.flat_map(imported_words).collect();
+        let mut unused: FxHashSet<&str> =
+            imported.iter().map(|(_, word)| bare(word.text)).collect();
+        let lists: FxHashSet<u32> = imported.iter().map(|(_, word)| word.op.id()).collect();
+        for op in file.ops() {
+            if unused.is_empty() {
+                return;
+            }
+            let text = match op.kind() {
+                OpKind::CALL | OpKind::METHOD_CALL | OpKind::VARIABLE | OpKind::BUILTIN => {
+                    unused.remove(op.head_text());
+                    continue;
+                }
+                OpKind::BAREWORD | OpKind::ERROR => op.text(),
+                // A string may be code for `eval`, or an export list that passes the name on.
+                OpKind::STRING | OpKind::WORDS if !lists.contains(&op.id()) && !is_bare(op) => {
+                    op.head_text()
+                }
+                _ => continue,
+            };
+            for word in identifiers(text) {
+                unused.remove(word);
+            }
+        }
+        for (module, word) in
+            imported.into_iter().filter(|(_, word)| unused.contains(bare(word.text)))
+        {
+            lint.report(
+                word.span,
+                format!("`{}` is imported from `{module}`, but never used", word.text),
+            )
+            .help("remove it from the list")
+            .fix(removal(word));
+        }
+    }
+}
+
+fn imported_words(statement: Use<'_>) -> impl Iterator<Item = (&str, Word<'_>)> {
+    let (module, index) = (statement.module().unwrap_or_default(), statement.file().index());
+    let is_plain = |list: &Op<'_>| list.items().all(|item| item.as_quote().is_some());
+    let is_name = move |word: &Word<'_>| {
+        word.text.starts_with(|first: char| first.is_alphabetic() || "_&$@%".contains(first))
+            // perl calls these itself.
+            && !matches!(word.text, "import" | "AUTOLOAD")
+            && index.export(module, word.text).found().is_some()
+    };
+    statement
+        .arguments()
+        .filter(is_plain)
+        .into_iter()
+        .flat_map(words)
+        .filter(is_name)
+        .map(move |word| (module, word))
+}
+
+fn bare(word: &str) -> &str {
+    word.trim_start_matches(['&', '$', '@', '%'])
+}
+
+fn is_bare(op: Op<'_>) -> bool {
+    op.as_quote().is_some_and(|quote| quote.form() == QuoteForm::BARE)
+}
+
+/// An empty list stays, because no list at all would import the module's defaults.
+fn removal(word: Word<'_>) -> Fix {
+    let fix = Fix::risky(format!("do not import `{}`", word.text));
+    let (before, after, own) = match word.op.as_quote().filter(|_| word.op.is(OpKind::WORDS)) {
+        Some(list) => {
+            let spans = list.words().map(|(_, span)| span);
+            let before = spans.clone().take_while(|&span| span != word.span).last();
+            (before, spans.skip_while(|&span| span != word.span).nth(1), word.span)
+        }
+        None if word.op.parent().is_some_and(|parent| parent.is(OpKind::USE)) => {
+            return fix.replace(word.op, "()");
+        }
+        None => (
+            word.op.previous_sibling().map(Op::span),
+            word.op.next_sibling().map(Op::span),
+            word.op.span(),
+        ),
+    };
+    match (before, after) {
+        (_, Some(after)) => fix.delete(Span::new(own.start, after.start)),
+        (Some(before), None) => fix.delete(Span::new(before.end, own.end)),
+        (None, None) if word.op.is(OpKind::WORDS) => fix.delete(word.op.head()),
+        (None, None) => fix.replace(word.op.parent().unwrap_or(word.op), "()"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::UnusedImport;
+    use perllint_plugin_test::check;
+
+    #[test]
+    fn in_each_kind_of_list() {
+        check::<UnusedImport>("use List::Util qw(«min» max «sum»); max(1);")
+            .says("`min` is imported from `List::Util`, but never used")
+            .unsafe_fixes_to("use List::Util qw(max); max(1);");
+        check::<UnusedImport>("use POSIX '«floor»', 'ceil'; ceil(1);")
+            .unsafe_fixes_to("use POSIX 'ceil'; ceil(1);");
+    }
+
+    #[test]
+    fn the_last_name_leaves_an_empty_list() {
+        check::<UnusedImport>("use Carp '«croak»';").unsafe_fixes_to("use Carp ();");
+        check::<UnusedImport>("use Carp ('«croak»',);").unsafe_fixes_to("use Carp ();");
+        check::<UnusedImport>("use Carp qw( «croak» «carp» );").unsafe_fixes_to("use Carp qw();");
+    }
+
+    #[test]
+    fn any_mention_is_a_use() {
+        check::<UnusedImport>(
+            "use List::Util qw(min max sum); our @EXPORT = qw(min); $r = \\&max; eval 'sum(1)';",
+        );
+        check::<UnusedImport>(
+            "use FindBin '$Bin'; use Time::HiRes 'sleep'; print \"$Bin\"; sleep 1;",
+        );
+    }
+
+    #[test]
+    fn words_that_are_not_names_are_fine() {
+        check::<UnusedImport>(
+            "use Exporter 'import'; use POSIX ':math_h'; use parent 'Foo'; use Not::Installed 'x';",
+        );
+    }
+}
