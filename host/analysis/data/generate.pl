@@ -89,7 +89,9 @@ sub describe_module {
     my %optional = map { s/^&//r => 1 } @{"${module}::EXPORT_OK"};
     my %tags     = %{"${module}::EXPORT_TAGS"};
     delete @optional{ keys %default };
-    if ($module eq 'Config') { $default{'%Config'} = 1 }
+    $default{'%Config'} = 1 if $module eq 'Config';
+    $optional{import}   = 1 if $module eq 'Exporter';
+    $default{getdcwd}   = 1 if $module eq 'Cwd';    # Only on Windows.
     my $import = $module->can('import');
     my $plain  = $PLAIN_IMPORT{$module} || $import && $import == \&Exporter::import;
 

@@ -9,7 +9,7 @@ use perllint_syntax::Parsed;
 
 use crate::answers::Answers;
 use crate::facts::Facts;
-use crate::index::{ProjectIndex, Resolver};
+use crate::index::{ParserSymbols, ProjectIndex, Resolver};
 use crate::library::{SearchPath, Store};
 use crate::summary::{Summary, summarize};
 use crate::{Settings, Source, SourceError};
@@ -89,7 +89,8 @@ impl Project {
         let tree = file.tree.as_ref().map_err(Clone::clone)?;
         let text = tree.source.text();
         let first = self.resolver(id, &tree.summary);
-        let revised = guard(|| tree.parsed.revise(text, &first))?;
+        let revised =
+            guard(|| tree.parsed.revise(text, &ParserSymbols { resolver: &first, text }))?;
         let parsed = revised.as_ref().unwrap_or(&tree.parsed);
         let bare = parsed.file(text);
         // A summary names ops by their ids, so one of another shape of tree will not do.

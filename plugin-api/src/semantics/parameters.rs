@@ -47,7 +47,10 @@ fn takes_arguments(value: Op<'_>) -> bool {
     let value = without_default(value);
     let source = match value.kind() {
         OpKind::ELEMENT | OpKind::SLICE => value.first_child(),
-        OpKind::TERNARY => value.first_child(),
+        // `ref $_[0] ? shift : $default`
+        OpKind::TERNARY => value
+            .first_child()
+            .and_then(|test| test.subtree().take(8).find(|op| op.is_variable("@_"))),
         _ => match value.called_builtin() {
             Some(Builtin::SHIFT | Builtin::POP | Builtin::SPLICE) => value.first_child(),
             _ => Some(value),

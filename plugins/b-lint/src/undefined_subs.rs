@@ -34,6 +34,7 @@ impl Check for UndefinedSubs {
         if let Some(call) = op.as_call() {
             let package = || call.qualifier().unwrap_or(call.package());
             match call.target() {
+                Lookup::Absent if is_a_probe(call) => {}
                 Lookup::Absent => {
                     self.report_absent(call.head(), package(), call.short_name(), lint)
                 }
@@ -66,6 +67,16 @@ impl UndefinedSubs {
         lint.report(place, format!("Nonexistent subroutine '{}' called", full_name(package, name)))
             .help(help);
     }
+}
+
+/// `eval { Socket::IP_MTU() }` asks whether this version of a module has the sub.
+fn is_a_probe(call: Call<'_>) -> bool {
+    let block = call.statement().and_then(|statement| statement.parent()?.as_block());
+    call.qualifier().is_some()
+        && block.is_some_and(|block| {
+            block.parent().is_some_and(|parent| parent.is(OpKind::EVAL_BLOCK))
+                && block.bodies().next() == Some(*call)
+        })
 }
 
 fn full_name(package: &str, name: &str) -> String {
@@ -142,7 +153,7 @@ mod tests {
     #[test]
     fn what_is_defined_later_or_tested_for_is_fine() {
         check::<UndefinedSubs>(
-            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r);",
+            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r); eval { POSIX::NEWER() };",
         );
         let case = case::<UndefinedSubs>().module("Lazy", "package Lazy; sub run {} 1;");
         case.check("sub f { require Lazy; Lazy::run(); «Lazy::walk»() }");

@@ -48,6 +48,16 @@ pub fn is_excused(binding: Binding<'_>, ignore: &[String]) -> bool {
     name.starts_with('_') || has_any(name, PLACEHOLDERS) || ignore.contains(&binding.to_string())
 }
 
+/// Whether this unpacks a builtin's record, whose fields people name in full to show their order.
+pub fn unpacks_a_record(assign: Assign<'_>) -> bool {
+    use Builtin as B;
+    let builtin = assign.value().unparenthesized().called_builtin().filter(|_| assign.is_list());
+    builtin.is_some_and(|builtin| {
+        matches!(builtin, B::STAT | B::LSTAT | B::LOCALTIME | B::GMTIME | B::CALLER | B::TIMES)
+            || builtin.name().starts_with("get")
+    })
+}
+
 /// Whether storing `value` in `binding` may be done to keep an object alive until the scope ends.
 pub fn may_hold_a_guard(binding: Binding<'_>, value: Op<'_>) -> bool {
     let is_plain = !matches!(

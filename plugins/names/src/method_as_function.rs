@@ -32,11 +32,17 @@ impl Check for MethodAsFunction {
             return;
         };
         let lacks_invocant = match op.first_child().map(Op::unparenthesized) {
-            None => true,
+            // `Shop::cart->new` may mean the class.
+            None => {
+                op.parent().and_then(Op::as_method_call).is_none_or(|outer| outer.invocant() != op)
+            }
             Some(argument) => match (argument.soft_type(), argument.constant_string()) {
-                (_, Some(class)) => lint.file().index().package(&class).found().is_none(),
+                (_, Some(class)) => {
+                    (first == "$self" || !class.starts_with(char::is_uppercase))
+                        && lint.file().index().package(&class).found().is_none()
+                }
                 (SoftType::Number | SoftType::Regex, _) => !argument.is_array(),
-                (SoftType::Reference(_), _) => first == "$class" || argument.subtree().len() == 1,
+                (SoftType::Reference(_), _) => first == "$class",
                 _ => sub.name() == "new" && argument.as_variable().is_some_and(is_not_a_class),
             },
         };

@@ -1,6 +1,6 @@
 use perllint_plugin_api::*;
 
-use crate::guards::{is_excused, may_hold_a_guard};
+use crate::guards::{is_excused, may_hold_a_guard, unpacks_a_record};
 
 declare_check! {
     /// Finds a lexical that is assigned after its declaration, and never read.
@@ -63,7 +63,10 @@ fn is_a_plain_store(binding: Binding<'_>, declaration: Declaration<'_>) -> bool 
         }
         None => binding.declaration().access() == Access::DECLARE,
     };
-    is_plain && !binding.is_visible_to_eval() && declaration.attributes().next().is_none()
+    is_plain
+        && !binding.is_parameter()
+        && !binding.is_visible_to_eval()
+        && declaration.attributes().next().is_none()
 }
 
 fn only_stores(mention: Op<'_>, binding: Binding<'_>) -> bool {
@@ -76,10 +79,14 @@ fn only_stores(mention: Op<'_>, binding: Binding<'_>) -> bool {
     let is_store = match writer.as_assign() {
         // `$cache ||= load()` reads the variable, to run `load` only once.
         Some(assign) => {
-            !assign.operator().short_circuits() && !may_hold_a_guard(binding, assign.value())
+            !assign.operator().short_circuits()
+                && !unpacks_a_record(assign)
+                && !may_hold_a_guard(binding, assign.value())
         }
         None if matches!(writer.called_builtin(), Some(Builtin::PUSH | Builtin::UNSHIFT)) => {
-            !place.later_siblings().any(|value| may_hold_a_guard(binding, value))
+            // A `state` array that only grows is there to keep objects alive.
+            binding.kind() != BindingKind::STATE
+                && !place.later_siblings().any(|value| may_hold_a_guard(binding, value))
         }
         None => writer.is(OpKind::UNARY),
     };

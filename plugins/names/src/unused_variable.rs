@@ -1,13 +1,14 @@
 use perllint_plugin_api::*;
 
-use crate::guards::{is_excused, may_hold_a_guard};
+use crate::guards::{is_excused, may_hold_a_guard, unpacks_a_record};
 
 declare_check! {
     /// Finds a lexical that is never mentioned after its declaration.
     ///
     /// It is left over, or a later line uses the wrong name. Not reported: a name that starts with
     /// `_`, a parameter, the variable of a loop or `catch`, a declaration that is an argument (as
-    /// in `open my $fh`), and an object that may be held for its destructor.
+    /// in `open my $fh`), a field of `stat`, `localtime` or their kin, and an object that may be held
+    /// for its destructor.
     ///
     /// ```perl,bad
     /// my $margin = 2;
@@ -21,6 +22,8 @@ declare_check! {
     pub struct UnusedVariable {
         /// Variables, with their sigils, that are never reported.
         ignore: Vec<String> = Vec::new(),
+        /// Whether to report a variable that is assigned in one list with others that are used.
+        list_members: bool = true,
     }
     word: "unused-variable",
     groups: ["recommended"],
@@ -37,7 +40,7 @@ impl Check for UnusedVariable {
         for binding in declaration.variables().filter_map(Variable::binding) {
             if binding.uses().len() == 0
                 && !is_excused(binding, &self.ignore)
-                && is_needless(binding, declaration)
+                && self.is_needless(binding, declaration)
             {
                 let in_list = declaration.target().children().nth(1).is_some()
                     && binding.initializer().is_some();
@@ -49,23 +52,22 @@ impl Check for UnusedVariable {
     }
 }
 
-fn is_needless(binding: Binding<'_>, declaration: Declaration<'_>) -> bool {
-    if binding.is_visible_to_eval()
-        || binding.is_parameter()
-        || declaration.attributes().next().is_some()
-    {
-        return false;
+impl UnusedVariable {
+    fn is_needless(&self, binding: Binding<'_>, declaration: Declaration<'_>) -> bool {
+        if binding.is_visible_to_eval()
+            || binding.is_parameter()
+            || declaration.attributes().next().is_some()
+        {
+            return false;
+        }
+        let Some(assign) = binding.initializer() else { return stands_alone(*declaration) };
+        let mut others = declaration.variables().take(32).filter_map(Variable::binding);
+        let is_spare = match others.any(|other| other.uses().len() > 0) {
+            true => self.list_members && !unpacks_a_record(assign),
+            false => stands_alone(*assign),
+        };
+        is_spare && !may_hold_a_guard(binding, assign.value())
     }
-    let Some(assign) = binding.initializer() else { return stands_alone(*declaration) };
-    // In `while (my ($key, $value) = each %h)`, the list is there for `$key`.
-    let has_company = || {
-        assign.is_list()
-            && declaration
-                .variables()
-                .take(32)
-                .any(|other| other.binding().is_some_and(|other| other.uses().len() > 0))
-    };
-    (stands_alone(*assign) || has_company()) && !may_hold_a_guard(binding, assign.value())
 }
 
 /// Whether this is a statement of its own, but for an `or die` after it.
@@ -103,7 +105,7 @@ mod tests {
     #[test]
     fn what_has_to_be_declared_is_fine() {
         check::<Unused>(
-            "my $_spare; sub f { my ($p, $q) = @_; my $r = shift; 1 } for my $i (1 .. 3) {} open my $fh, '<', 'x'; f(\\my @a);",
+            "my $_spare; sub f { my ($p, $q) = @_; my $r = shift; 1 } for my $i (1 .. 3) {} open my $fh, '<', 'x'; f(\\my @a); my ($s, $m) = gmtime; $m;",
         );
     }
 
@@ -120,5 +122,8 @@ mod tests {
     #[test]
     fn names_can_be_ignored() {
         case::<Unused>().options("ignore = ['$spare']").check("my $spare; my «@spare»;");
+        case::<Unused>()
+            .options("list-members = false")
+            .check("my ($dir, $file) = f(); $file; my («$x», «$y») = f(); 1;");
     }
 }

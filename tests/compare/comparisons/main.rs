@@ -3,7 +3,9 @@
 use std::process::ExitCode;
 use std::time::Instant;
 
+mod b_lint;
 mod corpus;
+mod names;
 mod parsing;
 mod precedence;
 
@@ -15,6 +17,10 @@ const COMPARISONS: &[Comparison] = &[
     ("accepts", parsing::accepts),
     ("refuses", parsing::refuses),
     ("precedence", precedence::run),
+    ("b-lint", b_lint::run),
+    ("variables", names::variables::run),
+    ("absent", names::absent::run),
+    ("samples", names::samples::run),
 ];
 
 fn main() -> ExitCode {

@@ -7,6 +7,7 @@ pub mod perl;
 pub mod perllint;
 pub mod process;
 pub mod sample;
+pub mod trees;
 
 use std::path::{Path, PathBuf};
 

@@ -64,6 +64,7 @@ impl<'a> Scopes<'a> {
             OpKind::SUB | OpKind::ANON_SUB | OpKind::PHASER => return self.sub(op, sub),
             OpKind::PROGRAM | OpKind::IF | OpKind::FORMAT => self.open(op),
             OpKind::BUILTIN | OpKind::SUBSTITUTE if evaluates_unseen_code(op) => self.expose(),
+            OpKind::ERROR => self.expose(),
             kind if kind != OpKind::BRANCH && has_header(kind) => self.open(op),
             _ => {}
         }

@@ -180,7 +180,10 @@ impl<'p> Resolver<'p> {
                 .stashes()
                 .flat_map(|stash| &stash.load_time_calls)
                 .any(|name| calls_a_maker(name))
-            || self.gifts(parts).iter().any(|gift| gift.offer.style == Style::Unknown)
+            || self
+                .gifts(parts)
+                .iter()
+                .any(|gift| gift.offer.style == Style::Unknown || gift.offer.is_opaque())
     }
 
     /// Whether the package is a role, whose methods run in some other class.

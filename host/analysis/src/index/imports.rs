@@ -241,6 +241,7 @@ impl<'p> Resolver<'p> {
         } else {
             !stashes
                 .any(|stash| stash.variables.contains(name) || stash.given_variables.contains(name))
+                && (request.depth > 0 || self.imported(&package.near, name, 1).found().is_none())
         };
         if lacks { Lookup::Absent } else { Lookup::Unknowable }
     }

@@ -23,6 +23,7 @@ use imports::Gift;
 use offers::Offer;
 pub use project::ProjectIndex;
 pub use subs::Found;
+pub use symbols::ParserSymbols;
 use world::World;
 
 use crate::Settings;
@@ -107,7 +108,7 @@ impl<'p> Resolver<'p> {
         let own = Part::of(self.own, name);
         let is_home = own.is_some() && Path::new(&self.own.path).ends_with(&file);
         let summary = match name {
-            _ if is_ignored || is_home && !home.is_stub || name == "main" => None,
+            _ if is_ignored || is_home && !home.is_described() || name == "main" => None,
             _ => home.summary(self.store).or_else(|| self.project.module(&file)),
         };
         let parts =

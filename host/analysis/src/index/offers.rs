@@ -111,7 +111,15 @@ impl<'p> Resolver<'p> {
             let package = self.package(class);
             let stashes = package.near.stashes();
             offer.pragmas |= stashes.clone().fold(0, |all, stash| all | stash.exports.pragmas);
-            match stashes.clone().find_map(|stash| stash.exports.importer.as_ref()) {
+            let owner = stashes.clone().find(|stash| stash.exports.importer.is_some());
+            let importer = owner.and_then(|stash| stash.exports.importer.as_ref());
+            // Unlike Exporter's, such an `import` gives what the class that made it lists.
+            if matches!(importer, Some(Importer::Rich | Importer::Lenient))
+                && !offer.exports().is_some_and(Exports::has_lists)
+            {
+                offer.stash = owner;
+            }
+            match importer {
                 Some(Importer::Plain) => return Some(Style::Plain),
                 Some(Importer::Rich) => return Some(Style::Rich),
                 Some(Importer::Lenient) => return Some(Style::Lenient),
@@ -151,6 +159,7 @@ impl<'p> Resolver<'p> {
             Some("DEFAULT") => true,
             Some("all" | "default") if offer.style == Style::Rich => true,
             Some(tag) => exports.tags.contains_key(tag),
+            None if module == "POSIX" && exports.tags.contains_key(word) => true,
             None => {
                 offer.listed(word).is_some()
                     || word.starts_with(|first: char| first.is_ascii_digit() || first == '/')

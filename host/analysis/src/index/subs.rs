@@ -14,7 +14,7 @@ const LONGEST_CHAIN: usize = 6;
 
 /// The namespaces that the perl binary itself fills, on some system.
 const PERLS_OWN: &str = "CORE UNIVERSAL Internals DB PerlIO Regexp DynaLoader builtin utf8 version \
-    constant mro re next maybe import unimport Win32 Win32CORE Cygwin VMS OS2 Amiga MacPerl";
+    constant mro re next maybe import unimport Win32 Win32CORE Cygwin VMS vmsish OS2 Amiga MacPerl";
 
 static OPAQUE: SubFacts = SubFacts::OPAQUE;
 
@@ -34,6 +34,13 @@ impl<'p> Found<'p> {
 
     pub(super) fn opaque(package: &'p str, name: &'p str) -> Self {
         Self { package, name, facts: &OPAQUE, summary: None }
+    }
+
+    /// Of a sub that is made out of sight, not even the lack of a prototype is known.
+    pub(super) fn has_known_prototype(self) -> bool {
+        self.facts.prototype.is_some()
+            || self.facts.origin == Origin::Written
+            || self.summary.is_some_and(|summary| summary.path.is_empty())
     }
 
     fn is_forward(self) -> bool {
@@ -142,7 +149,9 @@ impl<'p> Resolver<'p> {
         let hidden = || Part::of(package.home.hidden_summary(self.store)?, &package.name);
         let is_unknowable = self.own.probed.contains(name)
             || parts().any(|part| part.stash.mentions.contains(name))
-            || world.summaries.iter().any(|summary| summary.strays.contains(name))
+            || world.summaries.iter().any(|summary| {
+                summary.strays.contains(name) || compiles_into(summary, &package.name)
+            })
             || parts().any(|part| part.stash.is_partial)
                 && hidden().is_some_and(|part| part.stash.subs.contains_key(name))
             || !package.home.is_stub
@@ -194,6 +203,13 @@ impl<'p> Resolver<'p> {
         }
         sorted(names)
     }
+}
+
+fn compiles_into(summary: &Summary, package: &str) -> bool {
+    let is_under = |library: &str| {
+        package.strip_prefix(library).is_some_and(|rest| rest.is_empty() || rest.starts_with("::"))
+    };
+    summary.xs_libraries.iter().any(|library| is_under(library))
 }
 
 /// Whether this part of a package could have a sub that its summary does not list.

@@ -6,14 +6,21 @@ use super::{Found, Resolver};
 use crate::ops::{package_name, qualify};
 use crate::summary::{Origin, module_file};
 
-impl Symbols for Resolver<'_> {
+pub struct ParserSymbols<'a, 'p> {
+    pub resolver: &'a Resolver<'p>,
+    pub text: &'a str,
+}
+
+impl Symbols for ParserSymbols<'_, '_> {
     fn sub(&self, current: &str, written: &str, offset: u32) -> Option<KnownSub<'_>> {
         let (package, name) = qualify(package_name(current), written);
-        let package = self.package(package);
-        let mut sub = self.near_sub(&package, name).found()?;
+        let package = self.resolver.package(package);
+        let mut sub = self.resolver.near_sub(&package, name).found()?;
         // The parser knows the `sub`s that it has passed, and later ones are not visible yet.
         let is_visible = |sub: Found<'_>| match sub.facts.origin {
-            Origin::Written => sub.summary.is_none_or(|summary| !std::ptr::eq(summary, self.own)),
+            Origin::Written => {
+                sub.summary.is_none_or(|summary| !std::ptr::eq(summary, self.resolver.own))
+            }
             Origin::Generated => true,
             Origin::Doubtful => false,
         };
@@ -23,20 +30,30 @@ impl Symbols for Resolver<'_> {
             .iter()
             .any(|&part| Found::in_part(part, name).is_some_and(is_visible))
         {
-            let gifts = self.gifts(&package.near).iter().rev();
+            let gifts = self.resolver.gifts(&package.near).iter().rev();
             let mut earlier = gifts.filter(|gift| !gift.is_own || gift.import.offset <= offset);
-            sub =
-                self.definition_of(earlier.find_map(|gift| self.gives(gift, name, 0).found())?, 0);
+            sub = self.resolver.definition_of(
+                earlier.find_map(|gift| self.resolver.gives(gift, name, 0).found())?,
+                0,
+            );
+        }
+        // Where the prototype would decide and is not known, the parser's own guess is the best.
+        let next =
+            self.text.get(offset as usize + written.len()..).unwrap_or_default().trim_start();
+        if !sub.has_known_prototype()
+            && next.starts_with(['{', '/', '<', '?', '*', '-', '+', '%', '&'])
+        {
+            return None;
         }
         Some(KnownSub { prototype: sub.facts.prototype.as_deref() })
     }
 
     fn is_package(&self, name: &str) -> bool {
-        self.own.stashes.get(name).is_some_and(|stash| stash.is_declared)
-            || self.module(&module_file(name)).exists()
+        self.resolver.own.stashes.get(name).is_some_and(|stash| stash.is_declared)
+            || self.resolver.module(&module_file(name)).exists()
     }
 
     fn is_source_filter(&self, module: &str) -> bool {
-        self.package(module).near.parts.iter().any(|part| part.summary.is_source_filter)
+        self.resolver.package(module).near.parts.iter().any(|part| part.summary.is_source_filter)
     }
 }

@@ -88,6 +88,14 @@ impl Module {
             || self.declaration.is_some_and(|known| known.collection != Collection::Frameworks)
     }
 
+    /// Whether a stub or a generated declaration knows more of it than its source shows.
+    pub fn is_described(&self) -> bool {
+        self.is_stub
+            || self
+                .declaration
+                .is_some_and(|known| known.collection == Collection::Core && !known.is_empty())
+    }
+
     /// Whether it is one of perl's pragmas, none of which exports unless it is declared to.
     pub fn is_pragma(&self) -> bool {
         let looks_like_one = |name: &str| name.starts_with(char::is_lowercase) && name != "threads";

@@ -105,6 +105,18 @@ impl<'a> Evaluator<'a> {
             let written = self.file.source().get(from as usize..to as usize).unwrap_or_default();
             [Value::Text(written.replace("\\n", "\n").replace('\\', ""))]
         };
+        let changes_case = ["\\U", "\\L", "\\u", "\\l"]
+            .iter()
+            .filter_map(|escape| quote.content().find(escape))
+            .min();
+        if let Some(at) = changes_case {
+            let start = &quote.content()[..at];
+            let known = start.rfind("::").map_or(start, |package_end| &start[package_end..]);
+            let known = if start.contains('$') { [WILD, known].concat() } else { start.into() };
+            return vec![Value::Text(
+                known.split('$').next().unwrap_or_default().to_owned() + WILD,
+            )];
+        }
         let mut texts = vec![Value::Text(String::new())];
         let mut done = quote.head().start;
         for part in quote.interpolated() {

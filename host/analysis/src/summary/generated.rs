@@ -49,7 +49,10 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "quote_sub"
         | "defer_sub"
         | "apply_all_roles"
-        | "apply_roles_to_package" => Role::InstallsSub,
+        | "apply_roles_to_package"
+        | "struct"
+        | "Class::Struct::struct"
+        | "Module::Implementation::build_loader_sub" => Role::InstallsSub,
         "can" | "UNIVERSAL::can" => Role::Probes,
         _ => return None,
     })
@@ -219,7 +222,13 @@ impl<'a> Builder<'a> {
         let name = call.head_text();
         let arguments = || call.children().after(usize::from(call.is(OpKind::METHOD_CALL)));
         match role_of(name) {
-            Some(Role::LoadsXs) => self.summary.has_xs = true,
+            Some(Role::LoadsXs) => {
+                self.summary.has_xs = true;
+                let library = self.evaluator.all(call.first_child());
+                self.summary
+                    .xs_libraries
+                    .extend(library.iter().filter_map(Value::known).map(Into::into));
+            }
             Some(Role::LoadsModule) => {
                 for module in self.evaluator.all(arguments().next()) {
                     self.load_value(site, &module, LoadKind::Require);

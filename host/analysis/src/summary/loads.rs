@@ -104,6 +104,27 @@ impl<'a> Builder<'a> {
                     .chain(words())
                     .for_each(|name| self.stash(package).add_sub(name));
             }
+            "version" => self.stash(package).add_sub("qv"),
+            "ok" => {
+                let (module, rest) = arguments
+                    .split_first()
+                    .map_or((WILD, &[][..]), |(module, rest)| (module.pattern(), rest));
+                self.load_value(site, &Value::Text(module.into()), LoadKind::Use);
+                if module != "ok" {
+                    self.import(site, module, rest.to_vec());
+                }
+            }
+            // POSIX takes its tags without their colons too.
+            "POSIX" => {
+                let tagged = |word: &str| {
+                    if word.ends_with("_h") && is_identifier(word) {
+                        format!(":{word}")
+                    } else {
+                        word.into()
+                    }
+                };
+                self.push_import(site, module, words().map(tagged).map(Value::Text).collect());
+            }
             "AutoLoader" | "SelfLoader" => self.stash(package).open(),
             "Inline" | "Inline::C" | "FFI::Platypus" => self.summary.has_xs = true,
             "Filter::Simple" | "Filter::Util::Call" => {

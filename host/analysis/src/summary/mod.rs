@@ -40,6 +40,8 @@ pub struct Summary {
     pub loads_are_computed: bool,
     /// It loads compiled code.
     pub has_xs: bool,
+    /// The names of that code's libraries, each of which may fill any package under its name.
+    pub xs_libraries: Vec<Name>,
     /// It has syntax errors, so some of it has not been understood.
     pub is_damaged: bool,
     /// It is a script, and not a file for others to load.

@@ -96,6 +96,10 @@ impl<'a> Evaluator<'a> {
             }
             OpKind::FOREACH => Some(self.values(target.next_sibling()?)),
             OpKind::PARAMETER => unknown(),
+            OpKind::CALL if is_readonly(user.head_text()) => {
+                Some(self.all(target.later_siblings()))
+            }
+            OpKind::CALL if target.is(OpKind::DECLARATION) => unknown(),
             OpKind::BUILTIN => match user.called_builtin()? {
                 Builtin::PUSH | Builtin::UNSHIFT => Some(self.all(target.later_siblings())),
                 Builtin::SPLICE | Builtin::TIE => unknown(),
@@ -159,6 +163,11 @@ impl<'a> Evaluator<'a> {
         });
         Rc::clone(found)
     }
+}
+
+/// `Readonly my @rows => (...)` and `const my @rows => (...)` assign.
+fn is_readonly(sub: &str) -> bool {
+    sub == "const" || sub.starts_with("Readonly")
 }
 
 /// If this mention declares a lexical, the op to whose end it lasts.
