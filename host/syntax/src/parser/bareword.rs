@@ -135,9 +135,9 @@ impl Parser<'_> {
 
     fn block_call(&mut self, name: Span, flags: OpFlags, sub: NodeId) -> Parse {
         let mut arguments = self.arena.siblings([sub]);
-        if flags.intersects(OpFlags::GUESSED) {
-            // The braces may have been a hash, and the first of several arguments.
-            self.eat_commas();
+        // If the word is no sub that takes a block, the braces were a hash and more arguments follow.
+        if flags.intersects(OpFlags::GUESSED) && self.eat_commas() {
+            self.guess(name, Assumed::NoSub);
         }
         self.optional_items(&mut arguments)?;
         Ok(self.call(name, flags, arguments))

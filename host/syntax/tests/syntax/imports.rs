@@ -33,6 +33,7 @@ fn imports_correct_wrong_guesses() {
         ("MATCH /2/", "(&MATCH (MATCH <$_> '2'))"),
         ("blessed $a && 1", "(&& (&blessed $a) 1)"),
         ("first { a => 1 } @a", "(&first (ANON_SUB {(LIST 'a' 1)}) @a)"),
+        ("first { 1 }, 2", "(LIST (&first (ANON_SUB {1})) 2)"),
         ("print Dumper $a", "(print (&Dumper $a))"),
         ("say 1", "(&say 1)"),
         ("parse URI 'x'", "(->parse URI 'x')"),
