@@ -36,6 +36,26 @@ impl<'a> Statement<'a> {
         Some(self.head_text()).filter(|label| !label.is_empty())
     }
 
+    /// Whether it needs a `;` before another statement, as one that ends with its own block does not.
+    pub fn takes_semicolon(self) -> bool {
+        self.body().is_some_and(|body| match body.kind() {
+            OpKind::SUB | OpKind::PACKAGE | OpKind::DECLARATION => body.inner_block().is_none(),
+            OpKind::IF
+            | OpKind::WHILE
+            | OpKind::FOR
+            | OpKind::FOREACH
+            | OpKind::BARE_BLOCK
+            | OpKind::TRY
+            | OpKind::DEFER
+            | OpKind::GIVEN
+            | OpKind::WHEN
+            | OpKind::PHASER
+            | OpKind::FORMAT
+            | OpKind::ERROR => false,
+            _ => true,
+        })
+    }
+
     /// The expression or construct; none for a lone `;`.
     pub fn body(self) -> Option<Op<'a>> {
         self.first_child()

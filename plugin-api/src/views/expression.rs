@@ -81,6 +81,14 @@ impl<'a> Op<'a> {
         }
     }
 
+    /// Whether this can stand, with no parentheses, as an operand of an operator of this precedence.
+    /// `1 + print 2` cannot stand before `||`: the `print` would take what follows.
+    pub fn binds_tighter_than(self, precedence: Precedence) -> bool {
+        let last_operand =
+            |op: &Self| op.children().last().filter(|_| op.precedence() < Precedence::TERM);
+        std::iter::successors(Some(self), last_operand).all(|op| op.precedence() > precedence)
+    }
+
     /// Whether `other` is the same code, apart from spacing, comments and optional arrows.
     pub fn is_same_code(self, other: Self) -> bool {
         let same = |(ours, theirs): (Self, Self)| {

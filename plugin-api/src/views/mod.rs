@@ -41,20 +41,27 @@ macro_rules! view {
 }
 
 mod calls;
+mod commands;
 mod control;
 mod definitions;
 mod escapes;
 mod expression;
+mod filters;
 mod list_size;
 mod literals;
 mod operators;
+mod rewriting;
+mod values;
 mod variables;
 
 pub use calls::*;
+pub use commands::CommandWord;
 pub use control::*;
 pub use definitions::*;
+pub use filters::Filter;
 pub use literals::*;
 pub use operators::*;
+pub use values::PrintfFormat;
 pub use variables::*;
 
 /// Splits `Shop::Cart::total` into its package and last part. `::total` is in `main`.

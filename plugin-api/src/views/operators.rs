@@ -113,6 +113,13 @@ impl<'a> Ternary<'a> {
 }
 
 impl Op<'_> {
+    /// What `!` or `not` applies to here, seen through parentheses.
+    pub fn negated(self) -> Option<Self> {
+        let not =
+            self.unparenthesized().as_unary().filter(|unary| unary.operator().is_negation())?;
+        Some(not.operand().unparenthesized())
+    }
+
     /// The operator of a `UNARY` or `BINARY` op.
     #[inline]
     pub fn applied_operator(self) -> Option<Operator> {

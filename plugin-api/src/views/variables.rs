@@ -40,6 +40,12 @@ impl<'a> Variable<'a> {
         self.has(OpFlags::DECLARED)
     }
 
+    /// Whether the name is a word with no braces around it, unlike `$1`, `$!` or `${name}`.
+    pub fn has_plain_name(self) -> bool {
+        !self.has(OpFlags::BRACES | OpFlags::IMPLICIT)
+            && self.name().starts_with(|first: char| first.is_alphabetic() || first == '_')
+    }
+
     /// Whether it is `$1`, `$2` and so on.
     pub fn is_capture(self) -> bool {
         self.sigil() == Sigil::SCALAR && self.name().starts_with(|first| matches!(first, '1'..='9'))
