@@ -7,4 +7,9 @@ use perllint_plugin_api::Plugin;
 pub const PLUGINS: &[fn() -> Plugin] = &[
     perllint_b_lint::plugin,
     perllint_names::plugin,
+    perllint_traps::plugin,
+    perllint_simplify::plugin,
+    perllint_layout::plugin,
+    perllint_subset::plugin,
+    perllint_mdk::plugin,
 ];

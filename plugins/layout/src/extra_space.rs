@@ -1,0 +1,95 @@
+use perllint_plugin_api::*;
+
+use crate::gaps::gap_before_arguments;
+
+declare_check! {
+    /// Finds a space inside parentheses or brackets, before a comma or a call's parentheses, or between
+    /// `++` and its variable.
+    ///
+    /// ```perl,bad
+    /// total ( $n ++ , 1);
+    /// ```
+    ///
+    /// Use instead:
+    ///
+    /// ```perl,fixed
+    /// total($n++, 1);
+    /// ```
+    pub struct ExtraSpace;
+    word: "extra-space",
+    severity: Severity::NOTE,
+    fix: Safety::SAFE,
+}
+
+impl Check for ExtraSpace {
+    const KINDS: &[OpKind] = &[OpKind::CALL, OpKind::METHOD_CALL, OpKind::BUILTIN, OpKind::UNARY];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        let gap = match op.as_unary().filter(|unary| unary.operator().is_step()) {
+            Some(step) if op.head().start == op.span().start => {
+                op.head().between(step.operand().span())
+            }
+            Some(step) => step.operand().span().between(op.head()),
+            None => gap_before_arguments(op).unwrap_or_default(),
+        };
+        if !gap.is_empty() && is_blank(op.file().text(gap)) && !op.has(OpFlags::IN_STRING) {
+            report(gap, format!("this space parts `{}` from its operand", op.head_text()), lint);
+        }
+    }
+
+    fn end_file(&mut self, lint: &mut Lint<'_>) {
+        let tokens = lint.file().tokens();
+        for ((before, space), after) in
+            tokens.clone().zip(tokens.clone().skip(1)).zip(tokens.skip(2))
+        {
+            if space.kind() != TokenKind::WHITESPACE || !is_blank(space.text()) || !after.is_code()
+            {
+                continue;
+            }
+            let is = |token: Token<'_>, texts: &[&str]| {
+                token.kind() == TokenKind::PUNCTUATION && texts.contains(&token.text())
+            };
+            // `for ( ; ; )` has empty parts, and a lone sigil in a signature would join what follows.
+            if is(before, &[";", "$", "@", "%", "{"]) || (is(before, &["("]) && is(after, &[";"])) {
+                continue;
+            }
+            if is(before, &["(", "["]) {
+                report(space.span(), format!("an extra space follows `{}`", before.text()), lint);
+            } else if is(after, &[")", "]", ",", ";"]) {
+                report(
+                    space.span(),
+                    format!("an extra space comes before `{}`", after.text()),
+                    lint,
+                );
+            }
+        }
+    }
+}
+
+fn is_blank(text: &str) -> bool {
+    text.bytes().all(|byte| byte == b' ' || byte == b'\t')
+}
+
+fn report(space: Span, message: String, lint: &mut Lint<'_>) {
+    lint.report(space, message).fix(Fix::safe("remove the space").delete(space));
+}
+
+#[cfg(test)]
+mod tests {
+    use perllint_plugin_test::check;
+
+    use super::ExtraSpace;
+
+    #[test]
+    fn removes_spaces() {
+        check::<ExtraSpace>("$o->m« »(« »$a[« »0« »]« »)« »; --« »$n; print« »(1);")
+            .fixes_to("$o->m($a[0]); --$n; print(1);");
+    }
+
+    #[test]
+    fn leaves_indentation_and_keywords() {
+        check::<ExtraSpace>(
+            "f( # c\n  1,\n  ); for ( ; ; ) {} my ($a) = qw( a ); return (1); sub g ($a, $ ) {} print STDERR (1);",
+        );
+    }
+}

@@ -1,0 +1,62 @@
+use perllint_plugin_api::*;
+
+declare_check! {
+    /// Finds a module whose first statement is not its `package`.
+    ///
+    /// What comes earlier, a `use` included, lands in the package of whoever loads it: `main`.
+    ///
+    /// ```perl,bad
+    /// use strict;
+    /// package Shop::Cart;
+    /// ```
+    ///
+    /// Use instead:
+    ///
+    /// ```perl,good
+    /// package Shop::Cart;
+    /// use strict;
+    /// ```
+    pub struct PackageFirst;
+    word: "package-first",
+    severity: Severity::NOTE,
+}
+
+impl Check for PackageFirst {
+    const KINDS: &[OpKind] = &[];
+
+    fn start_file(&mut self, lint: &mut Lint<'_>) {
+        let Some(program) = lint.file().root().as_block() else { return };
+        let Some(first) = program.bodies().next().filter(|first| !first.is(OpKind::PACKAGE)) else {
+            return;
+        };
+        // A file that is not named `.pm` is still a module if it has a package and no `#!` line.
+        let is_module = lint.path().ends_with(".pm")
+            || (!lint.source().starts_with("#!")
+                && program.bodies().any(|body| {
+                    body.as_package()
+                        .is_some_and(|package| package.body().is_none() && package.name() != "main")
+                }));
+        if is_module {
+            lint.report(first.first_line(), "this module does not start with `package`")
+                .help("move the `package` line to the top");
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use perllint_plugin_test::{case, check};
+
+    use super::PackageFirst;
+
+    #[test]
+    fn finds_code_before_the_package() {
+        case::<PackageFirst>().path("lib/A.pm").check("«use strict»; 1;");
+    }
+
+    #[test]
+    fn leaves_scripts() {
+        check::<PackageFirst>("use strict; print 1;");
+        check::<PackageFirst>("#!/usr/bin/perl\nuse strict; package A;");
+    }
+}

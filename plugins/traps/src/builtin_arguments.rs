@@ -1,0 +1,134 @@
+use perllint_plugin_api::*;
+
+use crate::builtins::is_overridden;
+use crate::wording::counted;
+
+declare_check! {
+    /// Finds a builtin or a subscript given too few arguments, too many, or the wrong kind.
+    ///
+    /// ```perl,bad
+    /// push $rows, 1;
+    /// print join(@names);
+    /// ```
+    ///
+    /// Use instead:
+    ///
+    /// ```perl,good
+    /// push @$rows, 1;
+    /// print join(', ', @names);
+    /// ```
+    pub struct BuiltinArguments;
+    word: "builtin-arguments",
+    groups: ["recommended"],
+}
+
+impl Check for BuiltinArguments {
+    const KINDS: &[OpKind] = &[OpKind::BUILTIN, OpKind::ELEMENT];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        if let Some(element) = op
+            .as_subscript()
+            .filter(|element| op.is(OpKind::ELEMENT) && element.sigil() == Sigil::ARRAY)
+        {
+            if element.key().is(OpKind::LIST) && element.key().children().nth(1).is_some() {
+                lint.report(
+                    element.key(),
+                    "one element takes one index, so only the last of these counts",
+                )
+                .help("for a slice, use `@` as the sigil; for a nested array, `[i][j]`");
+            }
+            return;
+        }
+        let Some(call) = op.as_builtin_call() else { return };
+        let Some((message, help)) =
+            wrong_count(call).or_else(|| wrong_kind(call)).or_else(|| pointless(call))
+        else {
+            return;
+        };
+        if !is_overridden(op) {
+            lint.report(op.first_line(), message).help(help);
+        }
+    }
+}
+
+type Fault = (String, &'static str);
+
+fn wrong_count(call: BuiltinCall<'_>) -> Option<Fault> {
+    let (arity, name) = (call.builtin().arity(), call.builtin().name());
+    // A slot stands for the first argument of `grep`.
+    let count = call.children().filter(|argument| !argument.is_implicit()).count();
+    let bound =
+        if count < *arity.start() { ("at least", arity.start()) } else { ("at most", arity.end()) };
+    (!arity.contains(&count)).then(|| {
+        (
+            format!(
+                "`{name}` takes {} {}, and gets {count}",
+                bound.0,
+                counted(*bound.1, "argument")
+            ),
+            "an array counts as one argument here",
+        )
+    })
+}
+
+fn wrong_kind(call: BuiltinCall<'_>) -> Option<Fault> {
+    let first = call.arguments().next()?.unparenthesized();
+    let (wanted, help) = match call.builtin().takes(0)? {
+        Takes::ARRAY if first.is_hash() || first.is_single_value() => {
+            ("an array", "dereference with `@$` if this is a reference")
+        }
+        Takes::ARRAY_OR_HASH if first.is_single_value() => {
+            ("a hash or an array", "dereference with `%$` or `@$` if this is a reference")
+        }
+        _ => return None,
+    };
+    Some((format!("`{}` takes {wanted}, not {}", call.builtin().name(), first.quoted()), help))
+}
+
+fn pointless(call: BuiltinCall<'_>) -> Option<Fault> {
+    let mut rest = call.arguments().after(1);
+    match call.builtin() {
+        Builtin::PUSH | Builtin::UNSHIFT if rest.is_empty() => Some((
+            format!("`{}` has nothing to add", call.builtin().name()),
+            "give the values after the array",
+        )),
+        Builtin::JOIN if rest.is_empty() => Some((
+            "`join` has a separator and nothing to join".to_owned(),
+            "give the separator first, and then the list",
+        )),
+        Builtin::JOIN => {
+            let only = rest.next().filter(|only| rest.is_empty() && only.is_single_value())?;
+            Some((
+                format!("`join` has only {} to join", only.quoted()),
+                "pass a list, dereferenced if need be, or drop the `join`",
+            ))
+        }
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use perllint_plugin_test::check;
+
+    use super::BuiltinArguments;
+
+    #[test]
+    fn finds_wrong_arguments() {
+        check::<BuiltinArguments>(
+            "«push @rows»; «push $n, 1»; «pop $n»; «keys $h»; «join(@rows)»; «join(',', $one)»; $rows[«1, 2»];",
+        );
+        check::<BuiltinArguments>("«substr($s)»;").says("takes at least 2 arguments, and gets 1");
+        check::<BuiltinArguments>("«lc($a, $b)»;");
+    }
+
+    #[test]
+    fn leaves_right_ones() {
+        check::<BuiltinArguments>(
+            "push @$rows, 1; pop; keys %$h; join ',', f(); join ',', $a, $b; @rows[1, 2]; $h{1, 2}; grep { 1 } @a; split; print;",
+        );
+        check::<BuiltinArguments>(
+            "open F; select $r, $w, $e, 0; mkdir; push my @a, 1; push local @b, 1; unpack 'A'; sort; return;",
+        );
+    }
+}

@@ -1,0 +1,57 @@
+use perllint_plugin_api::*;
+
+declare_check! {
+    /// Finds `+=`, `.=`, `||=` and their kin on a variable that `my` or `local` has just emptied.
+    ///
+    /// ```perl,bad
+    /// local $depth += 1;
+    /// ```
+    ///
+    /// Use instead:
+    ///
+    /// ```perl,good
+    /// local $depth = $depth + 1;
+    /// ```
+    pub struct DeclarationOpAssign;
+    word: "declaration-op-assign",
+}
+
+impl Check for DeclarationOpAssign {
+    const KINDS: &[OpKind] = &[OpKind::ASSIGN];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        let Some(assign) = op.as_assign().filter(|assign| !assign.is_plain()) else { return };
+        let target = assign.target();
+        if target.is(OpKind::LOCAL)
+            || target
+                .as_declaration()
+                .is_some_and(|declaration| declaration.keyword() == Keyword::MY)
+        {
+            let message = format!(
+                "`{}` starts from no value, because of the `{}`",
+                op.head_text(),
+                target.head_text()
+            );
+            lint.report(target.span().to(op.head()), message).help("use `=`");
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use perllint_plugin_test::check;
+
+    use super::DeclarationOpAssign;
+
+    #[test]
+    fn finds_an_operator_on_a_fresh_variable() {
+        check::<DeclarationOpAssign>("«local $n ||=» 1; «my $s .=» 'x';");
+    }
+
+    #[test]
+    fn leaves_variables_that_keep_a_value() {
+        check::<DeclarationOpAssign>(
+            "our $n ||= 1; use feature 'state'; state $m //= 1; my $s = 'x'; $s .= 'y';",
+        );
+    }
+}

@@ -1,0 +1,124 @@
+use perllint_plugin_api::*;
+
+use crate::builtins::{is_output, is_overridden};
+
+declare_check! {
+    /// Finds a value that is computed and then thrown away: a constant, a comparison, arithmetic, or a call
+    /// that does nothing else.
+    ///
+    /// The usual cause is a missing `return`, `die` or assignment, or `==` for `=`.
+    ///
+    /// ```perl,bad
+    /// $count == 0;
+    /// lc $name;
+    /// print $name;
+    /// ```
+    ///
+    /// Use instead:
+    ///
+    /// ```perl,good
+    /// $count = 0;
+    /// $name = lc $name;
+    /// print $name;
+    /// ```
+    pub struct DroppedValue;
+    word: "dropped-value",
+    groups: ["recommended"],
+}
+
+impl Check for DroppedValue {
+    const KINDS: &[OpKind] =
+        &[OpKind::STRING, OpKind::NUMBER, OpKind::BINARY, OpKind::BUILTIN, OpKind::CALL];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        if op.context() != Context::VOID || op.is_implicit() {
+            return;
+        }
+        let Some(what) = describe(op) else { return };
+        // Inside `eval`, an operation may be there to see whether it dies.
+        let is_probe = op
+            .statement()
+            .and_then(|statement| statement.parent()?.parent())
+            .is_some_and(|owner| owner.is(OpKind::EVAL_BLOCK));
+        if !is_probe && !op.pragmas().silences("void") {
+            lint.report(op.first_line(), format!("the value of {what} is not used"))
+                .help("assign it or return it, or remove it");
+        }
+    }
+}
+
+fn describe(op: Op<'_>) -> Option<String> {
+    let named = || format!("`{}`", op.head_text());
+    match op.kind() {
+        OpKind::STRING | OpKind::NUMBER => is_stray_constant(op)
+            .then(|| if op.is(OpKind::STRING) { "this string" } else { "this number" }.to_owned()),
+        OpKind::BINARY => {
+            let binary = op.as_binary()?;
+            let operator = binary.operator();
+            let gives_a_copy = operator == Operator::BIND
+                && binary
+                    .right()
+                    .as_pattern_op()
+                    .is_some_and(|edit| edit.modifiers().contains('r'));
+            // What `print (1) * 2` loses is the concern of `precedence-trap`.
+            let computes = (operator.is_comparison()
+                || operator.is_arithmetic()
+                || operator == Operator::CONCAT)
+                && !is_output(binary.left());
+            (computes || gives_a_copy)
+                .then(|| if gives_a_copy { "this `/r` substitution".to_owned() } else { named() })
+        }
+        OpKind::BUILTIN => op
+            .called_builtin()
+            .filter(|&builtin| builtin.is_pure() && !is_true_value(op) && !is_overridden(op))
+            .map(|_| named()),
+        _ => op
+            .as_call()?
+            .target()
+            .found()
+            .filter(|sub| sub.is_pure() && !is_true_value(op))
+            .map(|_| named()),
+    }
+}
+
+fn is_stray_constant(op: Op<'_>) -> bool {
+    let is_filler = matches!(op.head_text(), "" | "0" | "1");
+    // A string of several lines on its own is a comment.
+    let is_comment = op.head_text().trim_end().contains('\n')
+        || op.as_quote().is_some_and(|quote| quote.form() == QuoteForm::HEREDOC);
+    let is_other_branch = op.user().is_some_and(|user| user.is(OpKind::TERNARY));
+    let has_effect = op.subtree().any(Op::is_sub_call);
+    !(is_filler || is_comment || is_other_branch || has_effect || is_true_value(op))
+}
+
+/// Whether this may be the true value that ends a package, with another package after it.
+fn is_true_value(op: Op<'_>) -> bool {
+    let takes_nothing = op.is(OpKind::STRING) || op.first_child().is_none();
+    takes_nothing
+        && op.enclosing_sub().is_none()
+        && op.parent().is_some_and(|parent| parent.is(OpKind::STATEMENT))
+}
+
+#[cfg(test)]
+mod tests {
+    use perllint_plugin_test::check;
+
+    use super::DroppedValue;
+
+    #[test]
+    fn finds_values_that_nobody_takes() {
+        check::<DroppedValue>("«$n == 0»; «$s . 'x'»; «lc $s»; «sort @rows»; «$s =~ s/a/b/r»; 1;");
+        check::<DroppedValue>(r#"sub f { g() or «"failed"»; «42»; print("a"), «"b"»; 1 }"#);
+        check::<DroppedValue>("use List::Util 'sum'; «sum(@rows)»; 1;");
+    }
+
+    #[test]
+    fn leaves_values_that_may_be_wanted() {
+        check::<DroppedValue>("sub f { $n == 0 } sub g { if ($a) { 'x' } else { lc $s } }");
+        check::<DroppedValue>(
+            "1 while f(); $a ? f() : 'none'; eval { $a / $b; 1 }; $out << 'x'; 1;",
+        );
+        check::<DroppedValue>("package A; 'true'; package B; __PACKAGE__; 1;");
+        check::<DroppedValue>("no warnings 'void'; $n == 0; 1;");
+    }
+}
