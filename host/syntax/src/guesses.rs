@@ -59,7 +59,8 @@ pub(crate) fn revise(parsed: &Parsed, text: &str, symbols: &dyn Symbols) -> Opti
         match guess.judge(text, symbols) {
             Verdict::StillUnknown => {}
             Verdict::Confirmed => confirmed.push(guess.word.start),
-            Verdict::Wrong => return Some(parser::parse(text, Some(symbols))),
+            // What is known of other files can be incomplete, so it never turns a clean file into an error.
+            Verdict::Wrong => return Some(parser::parse(text, Some(symbols))).filter(|revised| revised.errors.is_empty()),
         }
     }
     if confirmed.is_empty() {

@@ -56,10 +56,13 @@ type Fault = (String, &'static str);
 fn wrong_count(call: BuiltinCall<'_>) -> Option<Fault> {
     let (arity, name) = (call.builtin().arity(), call.builtin().name());
     // A slot stands for the first argument of `grep`.
-    let count = call.children().filter(|argument| !argument.is_implicit()).count();
-    let bound =
+    let written = call.children().filter(|argument| !argument.is_implicit());
+    // `pipe(my ($in, $out))` has two.
+    let count = written.map(|argument| argument.as_declaration().map_or(1, |my| my.target().items().count())).sum();
+    let is_comma_operator = call.builtin() == Builtin::SCALAR && count > 1;
+let bound =
         if count < *arity.start() { ("at least", arity.start()) } else { ("at most", arity.end()) };
-    (!arity.contains(&count)).then(|| {
+    (!arity.contains(&count) && !is_comma_operator).then(|| {
         (
             format!(
                 "`{name}` takes {} {}, and gets {count}",
@@ -128,7 +131,7 @@ mod tests {
             "push @$rows, 1; pop; keys %$h; join ',', f(); join ',', $a, $b; @rows[1, 2]; $h{1, 2}; grep { 1 } @a; split; print;",
         );
         check::<BuiltinArguments>(
-            "open F; select $r, $w, $e, 0; mkdir; push my @a, 1; push local @b, 1; unpack 'A'; sort; return;",
+            "pipe(my ($r, $w)); scalar(f(), 1); open F; select $r, $w, $e, 0; mkdir; push my @a, 1; push local @b, 1; unpack 'A'; sort; return;",
         );
     }
 }
