@@ -7,6 +7,7 @@ mod command_line;
 mod config;
 mod fixing;
 mod formats;
+mod graph;
 mod guide;
 mod inputs;
 mod plugins;

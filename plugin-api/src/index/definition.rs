@@ -65,7 +65,7 @@ impl<'a> Definition<'a> {
 
     /// How many arguments the [parameters](Self::parameters) allow, a method's invocant included.
     /// The end is `usize::MAX` if there is no limit. An unpacked parameter is optional if it has
-    /// a default, or a name such as `$o_size` or `$b_force`.
+    /// a default or a name such as `$o_size` or `$b_force`, or if the sub tests it.
     pub fn arity(self) -> Option<RangeInclusive<usize>> {
         let parameters = self.raw.parameters.as_slice();
         let is_required = |parameter: &RawParameter| parameter.flags & RawParameter::OPTIONAL == 0;

@@ -50,7 +50,9 @@ impl Check for UnknownMethodName {
         }
         let (arities, given) = (&self.arities[name], call.arguments().list_size());
         let with_invocant = given.start() + 1..=given.end().saturating_add(1);
-        if arities.iter().any(|arity| overlaps(arity, &with_invocant)) || is_settled(call, lint) {
+        if arities.iter().any(|arity| overlaps(arity, &with_invocant))
+            || is_settled(call, &with_invocant, lint)
+        {
             return;
         }
         if arities.is_empty() {
@@ -67,7 +69,7 @@ impl Check for UnknownMethodName {
 }
 
 /// Where the class is named, it may make its methods as it runs, or another check has spoken.
-fn is_settled(call: MethodCall<'_>, lint: &Lint<'_>) -> bool {
+fn is_settled(call: MethodCall<'_>, given: &RangeInclusive<usize>, lint: &Lint<'_>) -> bool {
     match call.target() {
         Lookup::Absent => lint.is_enabled("unknown-method"),
         Lookup::Unknowable => {
@@ -76,7 +78,7 @@ fn is_settled(call: MethodCall<'_>, lint: &Lint<'_>) -> bool {
             let own = || call.file().index().method(call.package(), call.head_text());
             call.class().is_some() || on_self && matches!(own(), Lookup::Unknowable)
         }
-        Lookup::Found(method) => method.arity().is_none(),
+        Lookup::Found(method) => method.arity().is_none_or(|arity| overlaps(&arity, given)),
     }
 }
 

@@ -6,16 +6,17 @@ declare_check! {
     /// Finds a call with more or fewer arguments than the sub unpacks from `@_`.
     ///
     /// The parameters are those of a leading `my (...) = @_` or leading `shift`s. One is optional
-    /// if it has a default after `||` or `//`, or a name such as `$o_size` or `$b_force`.
+    /// if it has a name such as `$o_size` or `$b_force`, a default after `||` or `//`, or if the sub
+    /// tests whether it is true or defined.
     ///
     /// ```perl,bad
-    /// sub area { my ($width, $height) = @_; $width * ($height || $width) }
+    /// sub area { my ($width, $height) = @_; $width * $height }
     /// print area(3);
     /// ```
     ///
     /// ```perl,good
-    /// sub area { my ($width, $o_height) = @_; $width * ($o_height || $width) }
-    /// print area(3);
+    /// sub area { my ($width, $height) = @_; $width * $height }
+    /// print area(3, 4);
     /// ```
     pub struct UnpackedArgumentCount;
     word: "unpacked-argument-count",
@@ -47,6 +48,13 @@ mod tests {
         );
         check::<Count>(
             "package A; sub m1 { my $class = shift; my ($x, @rest) = @_; } A->«m1»; A->m1(1, 2, 3);",
+        );
+    }
+
+    #[test]
+    fn a_parameter_that_is_tested_is_optional() {
+        check::<Count>(
+            "sub f { my ($x, $y, $z) = @_; $y ||= 1; g($x) if defined $z } «f»(); f(1); sub p($;$) { my ($x, $y) = @_; } p(1);",
         );
     }
 

@@ -156,11 +156,14 @@ impl<'p> Resolver<'p> {
             }
             is_open |= !near.is_absent();
         }
-        let lacks = |class: &&str| {
-            let package = self.package(class);
-            !self.may_get_methods(&package) && self.far_sub(&package, name).is_absent()
+        if is_open {
+            return Lookup::Unknowable;
+        }
+        let far = |class: &&str| match self.package(class) {
+            package if self.may_get_methods(&package) => Lookup::Unknowable,
+            package => self.far_sub(&package, name),
         };
-        if !is_open && classes.iter().all(lacks) { Lookup::Absent } else { Lookup::Unknowable }
+        classes.iter().map(far).find(|answer| !answer.is_absent()).unwrap_or(Lookup::Absent)
     }
 
     /// Whether the class could have methods or parents beyond those that are listed.
@@ -174,7 +177,14 @@ impl<'p> Resolver<'p> {
             let sub = self.near_sub(&self.package(owner), name).found();
             sub.is_none_or(|sub| sub.summary.is_some_and(|summary| summary.generates))
         };
+        let is_inherited = |name: &str| {
+            self.ancestors(&package.name).iter().skip(1).any(|class| self.has_near_sub(class, name))
+        };
         package.near.parts.iter().chain(&far.parts).any(is_open)
+            || parts
+                .stashes()
+                .flat_map(|stash| &stash.load_time_methods)
+                .any(|name| is_inherited(name))
             || package.near.is_declared() && far.stashes().any(|stash| !stash.parents.is_empty())
             || parts
                 .stashes()

@@ -229,18 +229,22 @@ impl<'p> Resolver<'p> {
         answer
     }
 
-    /// A computed list can only export what the module has.
+    /// A computed list can only export what the module has, imports or inherits.
     fn might_have(&self, request: Request<'_, 'p>) -> Lookup<Given<'p>> {
         let (package, name) = (self.package(request.module), request.name);
-        let mut stashes = package.near.stashes();
+        let has_variable =
+            |class: &&str| {
+                self.package(class).near.stashes().any(|stash| {
+                    stash.variables.contains(name) || stash.given_variables.contains(name)
+                }) || self.offer(class).listed(name).is_some()
+            };
+        // Each further level would multiply the work by the number of imports.
         let lacks = if request.is_for_sub() {
-            // Each further level would multiply the work by the number of imports.
             request.depth < 2
                 && self.near_sub_within(&package, name, request.depth + 1).is_absent()
-                && !stashes.any(|stash| stash.mentions.contains(name))
+                && !package.near.stashes().any(|stash| stash.mentions.contains(name))
         } else {
-            !stashes
-                .any(|stash| stash.variables.contains(name) || stash.given_variables.contains(name))
+            !self.ancestors(request.module).iter().any(has_variable)
                 && (request.depth > 0 || self.imported(&package.near, name, 1).found().is_none())
         };
         if lacks { Lookup::Absent } else { Lookup::Unknowable }

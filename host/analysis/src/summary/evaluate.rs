@@ -67,6 +67,7 @@ impl<'a> Evaluator<'a> {
     fn evaluate(&self, op: Op<'a>) -> Option<Vec<Value>> {
         let text = |text: &str| vec![Value::Text(text.into())];
         Some(match op.kind() {
+            OpKind::BAREWORD if op.text() == "curfile" => text(self.path.to_str()?),
             OpKind::NUMBER | OpKind::VERSION | OpKind::BAREWORD => text(op.text()),
             OpKind::WORDS => {
                 op.as_quote()?.words().map(|(word, _)| Value::Text(word.into())).collect()

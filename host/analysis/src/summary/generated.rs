@@ -244,15 +244,16 @@ impl<'a> Builder<'a> {
             None if self.read_class_call(site) || self.read_exporter_call(site) => {}
             None if site.package == "main" => {}
             None => {
-                let hands_over = call.children().flat_map(Op::items).any(|part| {
+                let is_own_class = |part: Op<'_>| {
                     part.text() == "__PACKAGE__"
                         || part.is(OpKind::BAREWORD) && part.text() == site.package
-                });
+                };
                 let stash = self.stash(site.package);
-                stash.has_computed_methods |=
-                    hands_over && !matches!(name, "new" | "run" | "VERSION" | "isa");
+                stash.has_computed_methods |= arguments().flat_map(Op::items).any(is_own_class);
                 if call.is(OpKind::CALL) {
                     stash.load_time_calls.insert(name.into());
+                } else if call.first_child().is_some_and(is_own_class) && name != "new" {
+                    stash.load_time_methods.insert(name.into());
                 }
                 if call.parent().is_some_and(|parent| {
                     matches!(parent.kind(), OpKind::STATEMENT | OpKind::MODIFIER)

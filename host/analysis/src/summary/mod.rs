@@ -83,6 +83,8 @@ pub struct Stash {
     pub mentions: Names,
     /// The subs that it calls as it loads.
     pub load_time_calls: Names,
+    /// The methods that it calls on itself as it loads.
+    pub load_time_methods: Names,
     /// It is a built-in declaration that lists only what most code uses.
     pub is_partial: bool,
 }

@@ -26,7 +26,9 @@ impl<'a> Evaluator<'a> {
     /// A function or method of File::Spec, File::Basename, Cwd, Path::Tiny or Mojo::File.
     pub(super) fn path_function(&self, call: Op<'a>) -> Option<String> {
         let name = call.head_text().rsplit("::").next()?;
-        let on_class = call.as_method_call().is_some_and(|call| call.class().is_some());
+        let on_class = call
+            .as_method_call()
+            .is_some_and(|call| call.class().is_some_and(|class| class != "curfile"));
         let parts = || {
             let parts = call.children().after(usize::from(on_class));
             parts.map(|part| self.one_text(part)).collect::<Vec<_>>()

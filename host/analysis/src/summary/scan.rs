@@ -64,7 +64,7 @@ fn find_sites<'a>(file: &'a File<'a>) -> (Vec<Site<'a>>, Vec<(u32, &'a str)>) {
         }
         let at_load_time = op.id() >= sub_end;
         let is_site = match op.kind() {
-            OpKind::VARIABLE => op.head().len() > 2 && is_shared_name(op.head_text()),
+            OpKind::VARIABLE => op.head().len() > 1 && is_shared_name(op.head_text()),
             OpKind::PACKAGE => {
                 let block = op.ancestors().nth(1).filter(|_| op.inner_block().is_none());
                 outer.push((subtree_end(block.unwrap_or(op)), package));

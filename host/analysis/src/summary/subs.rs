@@ -9,6 +9,8 @@ use super::scan::{Builder, Site};
 use super::{Origin, SubFacts};
 use crate::ops::{is_compile_time, is_lvalue_sub, own_ops};
 
+const MOST_TESTED: usize = 64;
+
 impl<'a> Builder<'a> {
     pub(super) fn read_sub(&mut self, site: Site<'a>) {
         let Some(sub) = site.op.as_sub().filter(|sub| sub.keyword() != Keyword::METHOD_MODIFIER)
@@ -84,6 +86,8 @@ struct Body<'a> {
     results: Vec<Op<'a>>,
     /// How often it mentions `@_`.
     argument_mentions: usize,
+    /// The first few variables that it tests for being true or defined.
+    tested: Vec<&'a str>,
     is_pure: bool,
     /// It does more than give a constant, as an empty hook for subclasses does.
     computes: bool,
@@ -99,6 +103,9 @@ impl<'a> Body<'a> {
                 OpKind::VARIABLE => {
                     let is_arguments = op.head().len() <= 1 && op.is_variable("@_");
                     body.argument_mentions += usize::from(is_arguments);
+                    if body.tested.len() < MOST_TESTED && is_tested(op) {
+                        body.tested.push(op.text());
+                    }
                 }
                 OpKind::BUILTIN => match op.called_builtin() {
                     Some(Builtin::RETURN) => body.results.push(op),
@@ -130,6 +137,25 @@ impl<'a> Body<'a> {
             }
         }
         body
+    }
+}
+
+fn is_tested(variable: Op<'_>) -> bool {
+    let Some(user) = variable.parent() else { return false };
+    let is_first = user.id() + 1 == variable.id();
+    match user.kind() {
+        OpKind::BINARY | OpKind::UNARY => user.applied_operator().is_some_and(|operator| {
+            operator.is_negation()
+                || operator.short_circuits()
+                    && (is_first || !user.parent().is_some_and(|outer| outer.is(OpKind::ASSIGN)))
+        }),
+        OpKind::ASSIGN => {
+            is_first && user.as_assign().is_some_and(|assign| assign.operator().short_circuits())
+        }
+        OpKind::BUILTIN => matches!(user.called_builtin(), Some(Builtin::DEFINED | Builtin::REF)),
+        OpKind::BRANCH | OpKind::TERNARY => is_first,
+        OpKind::MODIFIER => !is_first,
+        _ => false,
     }
 }
 
@@ -193,12 +219,20 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
             let plain = name.trim_start_matches(['$', '_']);
             all.push(parameter(
                 name,
-                has_default || plain.starts_with("o_") || plain.starts_with("b_"),
+                has_default
+                    || (!all.is_empty() || !matches!(plain, "self" | "class"))
+                        && body.tested.contains(&name)
+                    || plain.starts_with("o_")
+                    || plain.starts_with("b_"),
             ));
         }
     }
     if statements == 0 {
         return (all, ParameterStyle::UNKNOWN);
+    }
+    if let Some((required, _)) = sub.prototype().and_then(|prototype| prototype.split_once(';')) {
+        let required = required.matches(['$', '&', '*', '@', '%', '+']).count();
+        all.iter_mut().skip(required).for_each(|each| each.flags |= RawParameter::OPTIONAL);
     }
     if body.argument_mentions > statements || body.is_unfinished {
         // It may count its arguments, and so do without some.

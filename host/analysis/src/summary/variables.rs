@@ -40,7 +40,8 @@ impl<'a> Evaluator<'a> {
     /// What these mentions of one variable put into it; none if none of them does.
     pub fn stored_in(&self, mentions: &[Variable<'a>]) -> Option<Vec<Value>> {
         let key = mentions.first()?.id();
-        if self.in_progress.borrow().contains(&key) {
+        // Lists that are built from each other need a second round to get all of each other's items.
+        if self.in_progress.borrow().iter().filter(|&&other| other == key).count() == 2 {
             return Some(Vec::new());
         }
         self.in_progress.borrow_mut().push(key);

@@ -1,0 +1,140 @@
+use crate::support::calls;
+
+const TAGGED: &str = "package M; use Exporter 'import';
+    our %EXPORT_TAGS = (a => [qw(yes1 no1)], b => ['yes2']);
+    our @EXPORT = 'yes3';
+    our @EXPORT_OK = ('no2', map { @$_ } values %EXPORT_TAGS);
+    $EXPORT_TAGS{all} = [@EXPORT_OK]; 1;";
+
+#[test]
+fn exporter_with_tags_and_negation() {
+    calls(
+        &[("M.pm", TAGGED)],
+        "use M qw(:DEFAULT :a :b !no1); yes1(); yes2(); yes3(); no1(); no2();",
+    );
+    calls(&[("M.pm", TAGGED)], "use M qw(:all !no1 !no2); yes1(); yes2(); no2();");
+    calls(&[("M.pm", TAGGED)], "use M; yes3(); no1(); package Other; no3();");
+    calls(
+        &[("M.pm", "package M; use Exporter 'import'; our @EXPORT = 'no1'; 1;")],
+        "use M (); no1();",
+    );
+}
+
+#[test]
+fn each_way_to_get_exporters_import() {
+    for way in [
+        "use parent 'Exporter';",
+        "use base 'Mid';",
+        "require Exporter; @ISA = qw(Exporter);",
+        "*import = \\&Exporter::import;",
+        "use parent 'Exporter'; sub import { $ready = 1; M->export_to_level(1, @_) }",
+        "sub import { goto &Exporter::import }",
+    ] {
+        let module = format!("package M; {way} @EXPORT = qw(yes); 1;");
+        calls(
+            &[("M.pm", &module), ("Mid.pm", "package Mid; use parent 'Exporter'; 1;")],
+            "use M; yes(); no1();",
+        );
+    }
+}
+
+#[test]
+fn lists_that_are_built_up() {
+    let module = "package M; use Exporter 'import'; use Readonly; my %names = (yes1 => 1);
+        Readonly::Array our @EXPORT => (keys %names, map { \"yes_$_\" } qw(a b)); push @EXPORT, 'yes2';
+        our %EXPORT_TAGS = (t => ['yes3']); Exporter::export_tags('t'); 1;";
+    calls(&[("M.pm", module)], "use M; yes1(); yes2(); yes3(); yes_b(); no1();");
+    calls(
+        &[("M.pm", "package M; use Exporter 'import'; our @EXPORT = names(); sub maybe {} 1;")],
+        "use M; maybe(); no1();",
+    );
+}
+
+#[test]
+fn sub_exporter_and_exporter_tiny() {
+    let module = "package M; use Sub::Exporter -setup => { exports => ['yes1', no1 => \\&build, 'yes2'], groups => { default => ['yes1'], more => ['yes2'] } }; 1;";
+    calls(&[("M.pm", module)], "use M; yes1(); no1();");
+    calls(&[("M.pm", module)], "use M -more, yes1 => { -as => 'yes3' }; yes2(); yes3(); no1();");
+    calls(
+        &[("M.pm", "package M; use parent 'Exporter::Tiny'; our @EXPORT_OK = qw(yes); 1;")],
+        "use M -all; yes(); no1();",
+    );
+    calls(
+        &[("M.pm", "package M; use Exporter::Shiny qw(yes no1); 1;")],
+        "use M 'yes'; yes(); no1();",
+    );
+}
+
+#[test]
+fn a_custom_import() {
+    calls(
+        &[(
+            "M.pm",
+            "package M; sub import { my $to = caller; *{\"${to}::$_\"} = \\&$_ for qw(yes) } 1;",
+        )],
+        "use M; yes(); no1();",
+    );
+    calls(
+        &[(
+            "M.pm",
+            "package M; sub import { my $to = caller; *{\"${to}::$_\"} = \\&$_ for names() } 1;",
+        )],
+        "use M; maybe();",
+    );
+    calls(&[("M.pm", "package M; sub import { Other->import::into(1) } 1;")], "use M; maybe();");
+    calls(&[("M.pm", "package M; sub import { $debug = $_[1] } 1;")], "use M -debug; no1();");
+}
+
+#[test]
+fn a_module_that_is_not_installed() {
+    calls(&[], "use Gone; maybe(); Gone::maybe();");
+    calls(&[], "use Gone ':all'; maybe();");
+    calls(&[], "use Gone 'maybe'; maybe(); no1();");
+}
+
+#[test]
+fn imports_at_run_time_and_on_a_condition() {
+    calls(&[("M.pm", TAGGED)], "require M; M->import(':b'); yes2(); no1();");
+    calls(&[("M.pm", TAGGED)], "use if $x, M => ':b'; eval 'use M; 1'; yes2(); yes3(); no1();");
+    calls(&[], "$module->import; maybe();");
+}
+
+#[test]
+fn pragmas_that_declare() {
+    calls(
+        &[],
+        "use constant yes1 => 1; use constant { yes2 => 1, yes3 => f() }; use subs 'yes4'; use builtin 'yes5'; yes1(); yes2(); yes3(); yes4(); yes5(); no1();",
+    );
+}
+
+#[test]
+fn well_known_modules_need_no_installing() {
+    for (module, call, package) in [
+        ("POSIX", "floor", "POSIX"),
+        ("Fcntl ':flock'", "LOCK_EX", "Fcntl"),
+        ("Test::More tests => 2", "is_deeply", "Test::More"),
+        ("Test2::V0", "like", "Test2::V0"),
+        ("Moose", "has", "Moose"),
+        ("MDK::Common", "if_", "MDK::Common::Func"),
+        ("MDK::Common::File ':all'", "cat_", "MDK::Common::File"),
+    ] {
+        crate::support::ask(&format!("use {module}; «{call}()»"), |op| {
+            assert_eq!(op.as_call().unwrap().target().found().unwrap().package(), package);
+        });
+        calls(&[], &format!("use {module}; no1();"));
+    }
+}
+
+#[test]
+fn the_comments_of_perl_checker() {
+    let all = ("M.pm", "package M; # perl_checker: EXPORT-ALL\nsub yes {} 1;");
+    calls(&[all], "use M; yes(); no1();");
+    calls(
+        &[all, ("N.pm", "package N; # perl_checker: RE-EXPORT-ALL\nuse M; 1;")],
+        "use N; yes(); no1();",
+    );
+    calls(
+        &[("M.pm", "package Inner; sub yes {} 1;")],
+        "# perl_checker: require M\nInner::yes(); Inner::no1();",
+    );
+}

@@ -1,0 +1,84 @@
+use crate::support::{ask, calls};
+
+#[test]
+fn glob_assignments() {
+    calls(
+        &[],
+        "*yes1 = sub {}; *{'Foo::yes2'} = \\&yes1; *no1 = \\@a; package Foo; main::yes1(); yes2(); main::no1();",
+    );
+    calls(&[], "for my $n (qw(a b)) { *{\"yes_$n\"} = sub {} } yes_a(); no1();");
+    calls(&[], "*{\"maybe_$_\"} = sub {} for names(); maybe_a(); no1();");
+    calls(&[], "*{$_} = sub {} for names(); maybe();");
+    calls(&[], "$::{yes} = sub {}; yes(); no1();");
+}
+
+#[test]
+fn string_evals() {
+    calls(&[], "eval \"sub yes_$_ { 1 }\" for qw(a b); yes_a(); no1();");
+    calls(&[], "eval \"sub $name { 1 }\"; maybe();");
+    calls(&[], "eval $code; maybe();");
+    calls(&[], "package A; $VERSION = eval $VERSION; eval \"require $class\"; no1();");
+}
+
+#[test]
+fn autoload_and_xs() {
+    calls(&[], "package A; sub AUTOLOAD {} maybe(); package B1; our @ISA = 'A'; no1(); B1->maybe;");
+    calls(&[("A.pm", "package A; XSLoader::load(); 1;")], "use A; A::maybe(); A->maybe; no1();");
+}
+
+#[test]
+fn files_that_are_required() {
+    let common = ("common.pl", "sub yes {} 1;");
+    calls(&[common], "require 'common.pl'; yes(); no1();");
+    calls(&[common], "use FindBin; do \"$FindBin::Bin/lib/common.pl\"; yes(); no1();");
+    calls(&[], "require 'gone.pl'; maybe();");
+    calls(&[], "require $ENV{FILE}; maybe();");
+    calls(&[], "sub f { maybe() } 1;");
+}
+
+#[test]
+fn a_package_can_be_spread_over_files() {
+    let modules = [
+        ("A.pm", "package A; sub f { require A::Heavy } 1;"),
+        ("A/Heavy.pm", "package A; sub yes {} 1;"),
+    ];
+    calls(&modules, "use A; A::yes(); A->yes; A::no1();");
+}
+
+#[test]
+fn roles_and_delegation() {
+    let role = ("R.pm", "package R; use Role::Tiny; sub yes1 {} 1;");
+    calls(&[role], "package A; use Role::Tiny::With; with 'R'; package main; A->yes1; A->no1;");
+    calls(
+        &[],
+        "package A; use Mouse; has x => (handles => [qw(yes1)], reader => 'yes2'); A->yes1; A->yes2; A->no1;",
+    );
+    calls(&[], "package A; use Moose; has x => (handles => qr/./); A->maybe;");
+    calls(&[], "package A; use Moo; with 'Gone'; A->maybe;");
+    calls(
+        &[],
+        "package Base; sub build {} package A; @ISA = 'Base'; __PACKAGE__->build; A->maybe;",
+    );
+}
+
+#[test]
+fn c3_puts_a_class_before_its_parents() {
+    let diamond = "package A; sub m1 {} package B1; @ISA = 'A'; package C; @ISA = 'A'; sub m1 {} package D; @ISA = qw(B1 C);";
+    let owner = |code: String| {
+        ask(&code, |op| op.as_method_call().unwrap().target().found().unwrap().package().to_owned())
+    };
+    assert_eq!(owner(format!("{diamond} «D->m1»")), "A");
+    assert_eq!(owner(format!("{diamond} use mro 'c3'; «D->m1»")), "C");
+}
+
+#[test]
+fn cycles_end() {
+    calls(
+        &[],
+        "package A; @ISA = 'B1'; use mro 'c3'; package B1; @ISA = 'A'; A->no1; *yes1 = \\&yes2; *yes2 = \\&yes1; yes1();",
+    );
+    let relay = |own: &str, other: &str| {
+        format!("package {own}; use Exporter 'import'; use {other}; our @EXPORT = 'yes'; 1;")
+    };
+    calls(&[("A.pm", &relay("A", "B1")), ("B1.pm", &relay("B1", "A"))], "use A; yes(); no1();");
+}

@@ -1,0 +1,9 @@
+//! What the analysis says about Perl code, asked through the plugin API.
+
+mod context;
+mod exports;
+mod flow;
+mod generated;
+mod library;
+mod scale;
+mod support;
