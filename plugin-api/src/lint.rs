@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::abi::RawFinding;
+use crate::abi::{Fault, RawFinding};
 use crate::{File, FileId, Op, Project, Report, Span};
 
 /// The file under check, and the way to report in it. It has the methods of [`Project`] too.
@@ -28,6 +28,7 @@ pub struct Lint<'a> {
     /// The op that is being checked.
     pub(crate) op: Option<Op<'a>>,
     pub(crate) findings: Vec<RawFinding>,
+    pub(crate) failure: Option<Fault>,
 }
 
 impl<'a> Lint<'a> {
@@ -87,6 +88,17 @@ impl<'a> Lint<'a> {
             panic!("`{word}` is not a check of this plugin");
         };
         self.push(check as u32, place.into(), message.into())
+    }
+
+    /// Says that the check cannot do its job on this file. As after a panic, the plugin's findings
+    /// in the file are dropped and the run ends with status 2.
+    pub fn fail(&mut self, place: impl Into<Span>, message: impl std::fmt::Display) {
+        self.failure.get_or_insert(Fault {
+            message: format!("failed: {message}").into(),
+            check: Some(self.check).into(),
+            offset: Some(place.into().start).into(),
+            ..Fault::default()
+        });
     }
 
     fn push(&mut self, check: u32, span: Span, message: String) -> Report<'_> {

@@ -81,6 +81,12 @@ impl<'a> Project<'a> {
         self.0.host.is_enabled(word)
     }
 
+    /// Whether `glob`, read as those of the config are, matches a
+    /// [relative path](crate::Lint::relative_path). None if it is not a valid glob.
+    pub fn matches(&self, glob: &str, path: &str) -> Option<bool> {
+        self.0.host.matches(glob, path)
+    }
+
     /// Writes a line to the host's `tracing` log. `message` is formatted only if it will be shown.
     pub fn log(&self, level: Level, message: impl Display) {
         if self.0.host.logs(level) {

@@ -231,6 +231,7 @@ pub struct HostTable {
     pub line_starts: unsafe extern "C" fn(*const ()) -> RSlice<'static, u32>,
     #[sabi(last_prefix_field)]
     pub relative_path: unsafe extern "C" fn(*const ()) -> RStr<'static>,
+    pub matches: unsafe extern "C" fn(*const (), RStr<'_>, RStr<'_>) -> ROption<bool>,
     pub logs: unsafe extern "C" fn(*const (), Level) -> bool,
     pub log: unsafe extern "C" fn(*const (), Level, RStr<'_>),
 }

@@ -38,7 +38,7 @@ fn two_new_plugins_pass_their_tests_and_load_together() {
         "perllint.toml",
         from_guide("# perllint.toml").replace("tools/house-style/target/release", "tools"),
     );
-    assert_eq!(project.findings("--no-bundled --trust a.pl"), ["a.pl:1 house-style"]);
+    assert_eq!(project.findings("--no-bundled --trust a.pl"), found[..2]);
     assert_eq!(
         project.findings("--no-config --no-bundled --plugin tools a.pl --checks no-no-todo").len(),
         2

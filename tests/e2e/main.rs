@@ -1,6 +1,7 @@
 //! Runs the `perllint` binary as its users do.
 
 mod abi;
+mod acheck;
 mod b_lint_form;
 mod baseline;
 mod command_line;
@@ -11,6 +12,7 @@ mod graph;
 mod guide;
 mod inputs;
 mod plugins;
+mod rule_sets;
 mod server;
 mod support;
 mod suppression;

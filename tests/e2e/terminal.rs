@@ -120,3 +120,17 @@ fn a_long_run_shows_progress() {
     assert!(Terminal::start(project.command("-j 1")).finish().0.contains("checking 1/3"));
     assert_eq!(project.run("").stderr, "");
 }
+
+#[test]
+fn acheck_asks_with_the_same_menu() {
+    let project = crate::acheck::project().file("a.txt", "teh grey very very\ngrey teh\n");
+    let mut terminal = Terminal::start(crate::acheck::command(&project, "-r a.txt"));
+    terminal.answer(PROMPT, "2\n");
+    assert!(terminal.answer(PROMPT, "h\n").contains("add the [h]int"));
+    terminal.answer(PROMPT, "\n");
+    terminal.answer(PROMPT, "q\n");
+    assert_eq!(terminal.finish().1, 0);
+    let expected = "the silver very very\n>> teh: a typo\n>> grey: pick one\n>> very: weak\n>> cut it\n\
+                    grey the\n>> teh: a typo\n";
+    assert_eq!(project.read("a.txt"), expected);
+}

@@ -79,7 +79,7 @@ pub struct InputArgs {
     /// The path that standard input stands for
     #[arg(long, value_name = "PATH")]
     pub stdin_filename: Option<PathBuf>,
-    /// Honour the config's `exclude` for paths that are named here too
+    /// Leave out a named file too if a search would: it is excluded, or not Perl
     #[arg(long)]
     pub force_exclude: bool,
     /// How many files to check at once [default: one for each processor]

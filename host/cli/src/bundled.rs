@@ -12,4 +12,5 @@ pub const PLUGINS: &[fn() -> Plugin] = &[
     perllint_layout::plugin,
     perllint_subset::plugin,
     perllint_mdk::plugin,
+    perllint_rules::plugin,
 ];

@@ -77,7 +77,7 @@ impl Work {
     }
 }
 
-fn read_stdin() -> Result<Source, SourceError> {
+pub fn read_stdin() -> Result<Source, SourceError> {
     let mut bytes = Vec::new();
     io::stdin().take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Source::decode(bytes)
@@ -104,11 +104,15 @@ impl Search<'_> {
     /// A file that is named is taken for Perl, unless a check wants it as text.
     fn add_named(&mut self, mut target: Target) -> Result<()> {
         let config = self.workspace.config_for(&target.path)?;
-        if !(self.force_exclude && config.excludes(&target.path)) {
-            let wants_text = self.workspace.linter(&config)?.wants_text(&target.path);
-            target.is_perl = !wants_text || is_perl(&target.path);
-            self.add(&config, target)?;
+        if self.force_exclude && config.excludes(&target.path) {
+            return Ok(());
         }
+        if self.workspace.linter(&config)?.wants_text(&target.path) {
+            target.is_perl = is_perl(&target.path);
+        } else if self.force_exclude && target.source.is_none() && !is_perl(&target.path) {
+            return Ok(());
+        }
+        self.add(&config, target)?;
         Ok(())
     }
 

@@ -16,17 +16,32 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
         if path.exists() {
             return fs::write(path, bytes);
         }
-        let mut builder = tempfile::Builder::new();
-        // The mode of any new file, less the umask; a temporary file's own is private.
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let absolute = std::path::absolute(path)?;
-        let mut file = builder.tempfile_in(absolute.parent().unwrap_or(&absolute))?;
-        file.write_all(bytes)?;
-        file.as_file().sync_all()?;
-        file.persist(path).map(drop).map_err(|error| error.error)
+        create(path, bytes, None)
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Stores `bytes` at `path`, for no more eyes than the file `original` is.
+pub fn write_backup(path: &Path, original: &Path, bytes: &[u8]) -> Result<()> {
+    (original.metadata())
+        .and_then(|metadata| create(path, bytes, Some(metadata.permissions())))
+        .with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Puts a new file in the place of whatever is at `path`.
+fn create(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+    // The mode of any new file, less the umask; a temporary file's own is private.
+    #[cfg(unix)]
+    let permissions = permissions.or(Some(std::os::unix::fs::PermissionsExt::from_mode(0o666)));
+    let mut builder = tempfile::Builder::new();
+    if let Some(permissions) = permissions {
+        builder.permissions(permissions);
+    }
+    let absolute = std::path::absolute(path)?;
+    let mut file = builder.tempfile_in(absolute.parent().unwrap_or(&absolute))?;
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(path).map(drop).map_err(|error| error.error)
 }
 
 /// The SHA-256, in hex, of `parts` with a NUL between each two.

@@ -1,8 +1,12 @@
 //! Answers what a plugin asks about the run.
 
+use std::cell::RefCell;
+
 use perllint_plugin_api::abi::{Host, RawHost, RawProject};
 use perllint_plugin_api::{LazyTables, Level};
+use rustc_hash::FxHashMap;
 
+use crate::paths::Globs;
 use crate::{Catalog, Settings};
 
 /// The host's side of one call into a plugin.
@@ -40,6 +44,16 @@ impl Host for Services<'_> {
 
     fn relative_path(&self) -> &str {
         self.relative_path
+    }
+
+    fn matches(&self, glob: &str, path: &str) -> Option<bool> {
+        thread_local! {
+            static COMPILED: RefCell<FxHashMap<String, Option<Globs>>> = RefCell::default();
+        }
+        COMPILED.with_borrow_mut(|compiled| {
+            let globs = compiled.entry(glob.to_owned()).or_insert_with(|| Globs::new([glob]).ok());
+            Some(globs.as_ref()?.matches(path.as_ref()))
+        })
     }
 
     fn logs(&self, level: Level) -> bool {

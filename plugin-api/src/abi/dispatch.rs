@@ -176,12 +176,15 @@ impl Instance {
             words: &self.words,
             check: 0,
             op: None,
+            failure: None,
             findings: Vec::new(),
         };
         guard(|| run(&mut running, call.flags, &mut lint)).map_err(|panic| Fault {
             offset: Some(lint.op.map_or(0, |op| op.span().start)).into(),
             ..check_fault(lint.check as usize, panic.to_string())
         })?;
+
+        lint.failure.map_or(Ok(()), Err)?;
 
         running.retain(|running| running.kind.whole_project);
         let state = (!running.is_empty()).then(|| Handle::new(running));

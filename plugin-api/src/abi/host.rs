@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use abi_stable::StableAbi;
 use abi_stable::prefix_type::WithMetadata;
-use abi_stable::std_types::{RSlice, RStr};
+use abi_stable::std_types::{ROption, RSlice, RStr};
 
 use super::guard;
 use crate::{LazyTables, Level, RawToken};
@@ -18,6 +18,8 @@ pub trait Host {
     fn tables(&self) -> Option<&dyn LazyTables>;
     /// The current file's path below the project's root.
     fn relative_path(&self) -> &str;
+    /// Whether `glob` matches `path`; none if it is no glob.
+    fn matches(&self, glob: &str, path: &str) -> Option<bool>;
     /// Whether a line of this level would be shown.
     fn logs(&self, level: Level) -> bool;
     /// Writes a line to the log.
@@ -34,6 +36,7 @@ struct HostTable {
     line_starts: unsafe extern "C" fn(*const ()) -> RSlice<'static, u32>,
     #[sabi(last_prefix_field)]
     relative_path: unsafe extern "C" fn(*const ()) -> RStr<'static>,
+    matches: unsafe extern "C" fn(*const (), RStr<'_>, RStr<'_>) -> ROption<bool>,
     logs: unsafe extern "C" fn(*const (), Level) -> bool,
     log: unsafe extern "C" fn(*const (), Level, RStr<'_>),
 }
@@ -55,6 +58,7 @@ impl<'a> RawHost<'a> {
             tokens,
             line_starts,
             relative_path,
+            matches,
             logs,
             log,
         });
@@ -70,6 +74,11 @@ impl<'a> RawHost<'a> {
     pub(crate) fn relative_path(self) -> &'a str {
         // SAFETY: as in `is_enabled`; the result, which the host owns, is cut back to `'a`.
         unsafe { self.table.relative_path()(self.data) }.as_str()
+    }
+
+    pub(crate) fn matches(self, glob: &str, path: &str) -> Option<bool> {
+        // SAFETY: as in `is_enabled`.
+        unsafe { self.table.matches()(self.data, glob.into(), path.into()) }.into()
     }
 
     pub(crate) fn logs(self, level: Level) -> bool {
@@ -124,6 +133,11 @@ unsafe extern "C" fn line_starts(data: *const ()) -> RSlice<'static, u32> {
 unsafe extern "C" fn relative_path(data: *const ()) -> RStr<'static> {
     // SAFETY: as in `is_enabled`.
     unsafe { ask(data, |host| host.relative_path()) }.into()
+}
+
+unsafe extern "C" fn matches(data: *const (), glob: RStr<'_>, path: RStr<'_>) -> ROption<bool> {
+    // SAFETY: as in `is_enabled`.
+    unsafe { ask(data, |host| host.matches(&glob, &path)) }.into()
 }
 
 unsafe extern "C" fn logs(data: *const (), level: Level) -> bool {

@@ -18,39 +18,38 @@ pub type Options = BTreeMap<Spanned<String>, BTreeMap<Spanned<String>, toml::Val
 pub struct ConfigFile {
     /// Option words: a check, a group, a plugin, `all` or `none`. `no-WORD` turns one off.
     #[serde(default)]
-    #[schemars(with = "Vec<String>", !default)]
+    #[schemars(with = "Vec<String>")]
     pub checks: Strings,
     /// Packages whose subs are checked too, as with `-u`.
     #[serde(default)]
-    #[schemars(with = "Vec<String>", !default)]
+    #[schemars(with = "Vec<String>")]
     pub packages: Strings,
     /// Folders on the library path, as with `-I`.
     #[serde(default)]
-    #[schemars(with = "Vec<String>", !default)]
+    #[schemars(with = "Vec<String>")]
     pub lib: Strings,
     /// Globs of the files and folders that a search leaves out.
     #[serde(default)]
-    #[schemars(with = "Vec<String>", !default)]
+    #[schemars(with = "Vec<String>")]
     pub exclude: Strings,
     /// Shared objects, or folders of them. They load only after `perllint trust`.
     #[serde(default)]
-    #[schemars(with = "Vec<String>", !default)]
+    #[schemars(with = "Vec<String>")]
     pub plugins: Strings,
     /// Folders of modules that stand in for ones that cannot be read.
     #[serde(default)]
-    #[schemars(with = "Vec<String>", !default)]
+    #[schemars(with = "Vec<String>")]
     pub stubs: Strings,
     /// The severity of a check, or of a group's checks.
     #[serde(default)]
-    #[schemars(with = "BTreeMap<String, SeverityName>", !default)]
+    #[schemars(with = "BTreeMap<String, SeverityName>")]
     pub severity: Severities,
     /// The options of each check.
     #[serde(default)]
-    #[schemars(schema_with = "super::schema::options", !default)]
+    #[schemars(schema_with = "super::schema::options")]
     pub options: Options,
     /// Settings for some of the files. A later one overrides an earlier one.
     #[serde(default)]
-    #[schemars(!default)]
     pub overrides: Vec<Override>,
 }
 
@@ -63,15 +62,15 @@ pub struct Override {
     pub paths: Strings,
     /// Further option words.
     #[serde(default)]
-    #[schemars(with = "Vec<String>", !default)]
+    #[schemars(with = "Vec<String>")]
     pub checks: Strings,
     /// The severity of a check, or of a group's checks.
     #[serde(default)]
-    #[schemars(with = "BTreeMap<String, SeverityName>", !default)]
+    #[schemars(with = "BTreeMap<String, SeverityName>")]
     pub severity: Severities,
     /// The options of each check.
     #[serde(default)]
-    #[schemars(schema_with = "super::schema::options", !default)]
+    #[schemars(schema_with = "super::schema::options")]
     pub options: Options,
 }
 

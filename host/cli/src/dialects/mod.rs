@@ -1,5 +1,6 @@
 //! Other tools' command lines. A dialect only translates: one engine serves them all.
 
+mod acheck;
 pub mod b_lint;
 
 use std::ffi::OsString;
@@ -22,6 +23,7 @@ pub struct Entry {
 
 #[rustfmt::skip]
 pub const ALL: &[Entry] = &[
+    Entry { names: &["acheck"], about: "Check a text with an acheck rule set, as acheck does", run: acheck::run },
 ];
 
 /// The dialect that the program's name or its first argument asks for, with its arguments.

@@ -13,10 +13,31 @@ const CONTEXT: usize = 60;
 const MAX_PREVIEW_LINES: usize = 6;
 
 /// Asks on stderr, and reads the answers from stdin.
-#[derive(Default)]
 pub struct Menu {
     /// Once set, it holds for the files of later projects too.
     has_quit: bool,
+    offers_hint: bool,
+}
+
+pub enum Answer {
+    Choice(Choice),
+    /// Leave the text, and add the finding's hint as a review comment.
+    Hint,
+}
+
+impl Menu {
+    pub fn new(offers_hint: bool) -> Self {
+        Self { has_quit: false, offers_hint }
+    }
+
+    pub fn ask(&mut self, file: &FileReport, finding: &Finding) -> Answer {
+        // A terminal that has gone away ends the session as the user would.
+        let answer =
+            if self.has_quit { None } else { converse(file, finding, self.offers_hint).ok() };
+        let answer = answer.unwrap_or(Answer::Choice(Choice::Quit));
+        self.has_quit = matches!(answer, Answer::Choice(Choice::Quit));
+        answer
+    }
 }
 
 impl Chooser for Menu {
@@ -25,15 +46,14 @@ impl Chooser for Menu {
     }
 
     fn choose(&mut self, file: &FileReport, finding: &Finding) -> Choice {
-        // A terminal that has gone away ends the session as the user would.
-        let choice = if self.has_quit { None } else { converse(file, finding).ok() };
-        let choice = choice.unwrap_or(Choice::Quit);
-        self.has_quit = matches!(choice, Choice::Quit);
-        choice
+        match self.ask(file, finding) {
+            Answer::Choice(choice) => choice,
+            Answer::Hint => Choice::Skip,
+        }
     }
 }
 
-fn converse(file: &FileReport, finding: &Finding) -> io::Result<Choice> {
+fn converse(file: &FileReport, finding: &Finding, offers_hint: bool) -> io::Result<Answer> {
     let mut out = io::stderr();
     writeln!(out, "\n{}\n", pretty::render(file, finding, Stream::Stderr.has_color(), false))?;
     for (number, fix) in (1..).zip(&finding.fixes) {
@@ -43,32 +63,36 @@ fn converse(file: &FileReport, finding: &Finding) -> io::Result<Choice> {
             writeln!(out, "       {}", safe(&line.replace('\t', "    ")))?;
         }
     }
-    let numbers = match finding.fixes.len() {
-        1 => "1".to_owned(),
-        count => format!("1-{count}"),
+    let apply = match finding.fixes.len() {
+        0 => String::new(),
+        1 => "apply [1], ".into(),
+        count => format!("apply [1-{count}], "),
     };
-    loop {
-        let answer = ask(&format!("apply [{numbers}], [t]ype another, [s]kip or [q]uit? "))?;
+    let hint = if offers_hint { "add the [h]int, " } else { "" };
+    let choice = loop {
+        let answer = read_line(&format!("{apply}[t]ype another, {hint}[s]kip or [q]uit? "))?;
         let number = answer.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1));
         if let Some(fix) = number.and_then(|index| finding.fixes.get(index)) {
-            return Ok(Choice::Apply(fix.clone()));
+            break Choice::Apply(fix.clone());
         }
         match answer.trim().to_lowercase().as_str() {
-            "s" | "skip" => return Ok(Choice::Skip),
-            "q" | "quit" => return Ok(Choice::Quit),
+            "s" | "skip" | "" => break Choice::Skip,
+            "q" | "quit" => break Choice::Quit,
+            "h" | "hint" if offers_hint => return Ok(Answer::Hint),
             "t" | "type" => {
                 let old = &file.source.text()[finding.span.range()];
-                let text = ask(&format!("replace `{}` with: ", safe(old)))?;
+                let text = read_line(&format!("replace `{}` with: ", safe(old)))?;
                 let edits = [Edit { span: finding.span, text: text.into() }].into();
-                return Ok(Choice::Apply(Fix { title: "typed".into(), is_safe: false, edits }));
+                break Choice::Apply(Fix { title: "typed".into(), is_safe: false, edits });
             }
             _ => {}
         }
-    }
+    };
+    Ok(Answer::Choice(choice))
 }
 
 /// The next line of input, without its end.
-fn ask(prompt: &str) -> io::Result<String> {
+fn read_line(prompt: &str) -> io::Result<String> {
     write!(io::stderr(), "{prompt}")?;
     io::stdin().lines().next().unwrap_or_else(|| Err(io::ErrorKind::UnexpectedEof.into()))
 }

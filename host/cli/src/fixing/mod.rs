@@ -60,7 +60,7 @@ impl Chooser for OnlyNew<'_> {
 pub fn run(work: Work, args: &FixArgs, baseline: Option<&Baseline>) -> Result<Fixing> {
     let chooser: Box<dyn Chooser + Send> = if args.interactive {
         ensure!(io::stdin().is_terminal(), "--interactive needs a terminal to ask on");
-        Box::new(Menu::default())
+        Box::new(Menu::new(false))
     } else {
         Box::new(if args.unsafe_fixes { Automatic::Unsafe } else { Automatic::Safe })
     };

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Report, message_with_help, repository_path};
-use crate::console::safe;
+use crate::console::safe_lines;
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     for file in report.outcome.files.iter().filter(|file| !file.findings.is_empty()) {
@@ -25,7 +25,7 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
 }
 
 fn data(text: &str) -> String {
-    safe(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")).into()
+    safe_lines(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"))
 }
 
 fn property(text: &str) -> String {

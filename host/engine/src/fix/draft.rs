@@ -18,9 +18,11 @@ const MAX_ROUNDS: usize = 100;
 struct Stage {
     source: Arc<Source>,
     count: usize,
-    /// The findings that the chooser left: where each starts, and its check.
-    skipped: BTreeSet<(u32, CheckId)>,
+    skipped: BTreeSet<Skipped>,
 }
+
+/// A finding that the chooser left: where it starts, its check and its message.
+type Skipped = (u32, CheckId, Box<str>);
 
 /// A round whose result has not been parsed yet.
 struct Trial {
@@ -75,7 +77,7 @@ impl Draft {
             (Some(trial), Some(_)) if self.is_runaway() => self.give_up(&trial),
             (_, Some(report)) => {
                 let chosen = self.choose(report, chooser, has_quit);
-                !chosen.is_empty() && self.apply(report, &chosen)
+                !chosen.is_empty() && self.apply(report, &chosen, chooser)
             }
         }
     }
@@ -122,15 +124,16 @@ impl Draft {
         let mut chosen: Vec<(CheckId, Fix)> = Vec::new();
         // The spans of the chosen fixes: the end by the start.
         let mut taken: BTreeMap<u32, u32> = BTreeMap::new();
-        for finding in report.findings.iter().filter(|finding| !finding.fixes.is_empty()) {
+        for finding in &report.findings {
             let meets = |span: Span| {
                 taken.range(..=span.end).next_back().is_some_and(|(_, &end)| end >= span.start)
             };
-            let key = (finding.span.start, finding.check);
+            let key = || (finding.span.start, finding.check, finding.message.clone());
             let is_other_check = chosen.first().is_some_and(|(check, _)| *check != finding.check);
             if *has_quit
+                || !chooser.wants(finding)
                 || self.refused.contains(&finding.check)
-                || self.stage.skipped.contains(&key)
+                || (!self.stage.skipped.is_empty() && self.stage.skipped.contains(&key()))
                 || (self.one_check_at_a_time && is_other_check)
                 || finding.fixes.iter().any(|fix| meets(fix.span()))
             {
@@ -144,7 +147,7 @@ impl Draft {
                         chosen.push((finding.check, fix));
                     }
                 }
-                Choice::Skip if chooser.remembers() => drop(self.stage.skipped.insert(key)),
+                Choice::Skip if chooser.remembers() => drop(self.stage.skipped.insert(key())),
                 Choice::Skip => {}
                 Choice::Quit => *has_quit = true,
             }
@@ -152,7 +155,12 @@ impl Draft {
         chosen
     }
 
-    fn apply(&mut self, report: &FileReport, chosen: &[(CheckId, Fix)]) -> bool {
+    fn apply(
+        &mut self,
+        report: &FileReport,
+        chosen: &[(CheckId, Fix)],
+        chooser: &mut dyn Chooser,
+    ) -> bool {
         let word = |check: CheckId| report.catalog[check].word.clone();
         let mut edits: Vec<&Edit> = chosen.iter().flat_map(|(_, fix)| &fix.edits).collect();
         edits.sort_by_key(|edit| edit.span);
@@ -168,6 +176,7 @@ impl Draft {
                 self.trial =
                     Some(Trial { before: std::mem::replace(&mut self.stage, after), checks });
                 self.rounds += 1;
+                chooser.applied(&edits);
             }
             Err(error) if checks.len() == 1 => {
                 let check = chosen[0].0;
@@ -186,15 +195,9 @@ impl Draft {
     }
 }
 
-/// Where the skipped findings start once `edits`, which are in order, have been applied.
-fn moved(skipped: &BTreeSet<(u32, CheckId)>, edits: &[&Edit]) -> BTreeSet<(u32, CheckId)> {
-    let mut edits = edits.iter().peekable();
-    let mut growth = 0;
-    let shift = |&(offset, check): &(u32, CheckId)| {
-        while let Some(edit) = edits.next_if(|edit| edit.span.end <= offset) {
-            growth += edit.text.len() as i32 - edit.span.len() as i32;
-        }
-        (offset.saturating_add_signed(growth), check)
-    };
-    skipped.iter().map(shift).collect()
+/// The skipped findings, once `edits` have been applied.
+fn moved(skipped: &BTreeSet<Skipped>, edits: &[&Edit]) -> BTreeSet<Skipped> {
+    let mut skipped = Vec::from_iter(skipped.iter().cloned());
+    super::follow(skipped.iter_mut().map(|(start, ..)| start), edits);
+    skipped.into_iter().collect()
 }

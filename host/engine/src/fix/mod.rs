@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use perllint_analysis::{Loader, Source};
 
-use crate::{FileReport, Finding, Fix, Linter, Outcome, Progress, Target};
+use crate::{Edit, FileReport, Finding, Fix, Linter, Outcome, Progress, Target};
 use draft::Draft;
 pub use write::replace_file;
 
@@ -35,8 +35,27 @@ pub trait Chooser {
         false
     }
 
-    /// Is asked about each finding that has a fix, in order.
+    /// Whether it is to be asked about a finding.
+    fn wants(&self, finding: &Finding) -> bool {
+        !finding.fixes.is_empty()
+    }
+
+    /// Is asked about each finding that it wants, in order.
     fn choose(&mut self, file: &FileReport, finding: &Finding) -> Choice;
+
+    /// Is told the edits, in order, that a round has made in the file that it last chose for.
+    fn applied(&mut self, _edits: &[&Edit]) {}
+}
+
+/// Moves `offsets` to where they are once `edits` have been applied. Both are in order.
+pub fn follow<'a>(offsets: impl Iterator<Item = &'a mut u32>, edits: &[&Edit]) {
+    let (mut edits, mut growth) = (edits.iter().peekable(), 0);
+    for offset in offsets {
+        while let Some(edit) = edits.next_if(|edit| edit.span.end <= *offset) {
+            growth += edit.text.len() as i32 - edit.span.len() as i32;
+        }
+        *offset = offset.saturating_add_signed(growth);
+    }
 }
 
 /// Takes the first fix of each finding that is safe enough.
