@@ -60,7 +60,10 @@ pub(crate) fn revise(parsed: &Parsed, text: &str, symbols: &dyn Symbols) -> Opti
             Verdict::StillUnknown => {}
             Verdict::Confirmed => confirmed.push(guess.word.start),
             // What is known of other files can be incomplete, so it never turns a clean file into an error.
-            Verdict::Wrong => return Some(parser::parse(text, Some(symbols))).filter(|revised| revised.errors.is_empty()),
+            Verdict::Wrong => {
+                return Some(parser::parse(text, Some(symbols)))
+                    .filter(|revised| revised.errors.is_empty());
+            }
         }
     }
     if confirmed.is_empty() {

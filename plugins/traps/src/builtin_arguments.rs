@@ -58,9 +58,11 @@ fn wrong_count(call: BuiltinCall<'_>) -> Option<Fault> {
     // A slot stands for the first argument of `grep`.
     let written = call.children().filter(|argument| !argument.is_implicit());
     // `pipe(my ($in, $out))` has two.
-    let count = written.map(|argument| argument.as_declaration().map_or(1, |my| my.target().items().count())).sum();
+    let count = written
+        .map(|argument| argument.as_declaration().map_or(1, |my| my.target().items().count()))
+        .sum();
     let is_comma_operator = call.builtin() == Builtin::SCALAR && count > 1;
-let bound =
+    let bound =
         if count < *arity.start() { ("at least", arity.start()) } else { ("at most", arity.end()) };
     (!arity.contains(&count) && !is_comma_operator).then(|| {
         (

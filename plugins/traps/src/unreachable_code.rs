@@ -51,7 +51,8 @@ impl Check for UnreachableCode {
 
 fn does_something(body: Op<'_>) -> bool {
     let is_bare_declaration = body.is(OpKind::DECLARATION);
-    let is_constant = |op: Op<'_>| op.subtree().all(|part| !part.is_sub_call() || part.first_child().is_none());
+    let is_constant =
+        |op: Op<'_>| op.subtree().all(|part| !part.is_sub_call() || part.first_child().is_none());
     let is_simple = || body.children().all(is_constant);
     let is_safety_net = body.always_leaves()
         && matches!(body.kind(), OpKind::BUILTIN | OpKind::CALL)
@@ -78,7 +79,9 @@ mod tests {
 
     #[test]
     fn leaves_safety_nets_and_definitions() {
-        check::<UnreachableCode>("sub f { die 'x'; return undef; } sub e { die; return FAILED } sub g { return 1 if $a; h() }");
+        check::<UnreachableCode>(
+            "sub f { die 'x'; return undef; } sub e { die; return FAILED } sub g { return 1 if $a; h() }",
+        );
         check::<UnreachableCode>("exit 0; sub f { g() } my $cache; 1;");
         check::<UnreachableCode>("sub f { goto DONE; DONE: g() }");
     }

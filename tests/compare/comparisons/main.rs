@@ -3,17 +3,35 @@
 use std::process::ExitCode;
 use std::time::Instant;
 
+mod acheck;
 mod b_lint;
+mod baseline;
+mod bench;
 mod corpus;
+mod formats;
+mod generated;
 mod names;
+mod neovim;
+mod newer_host;
 mod parsing;
 mod precedence;
+mod shipping;
 
 type Comparison = (&'static str, fn() -> anyhow::Result<()>);
 
 #[rustfmt::skip]
 const COMPARISONS: &[Comparison] = &[
+    ("generated", generated::run),
+    ("formats", formats::run),
+    ("neovim", neovim::run),
+    ("newer-host", newer_host::run),
+    ("install", shipping::install),
+    ("packages", shipping::packages),
+    ("pre-commit", shipping::pre_commit),
+    ("acheck", acheck::run),
+    ("acheck-rules", acheck::debian_sets),
     ("corpus", corpus::run),
+    ("baseline", baseline::run),
     ("accepts", parsing::accepts),
     ("refuses", parsing::refuses),
     ("precedence", precedence::run),
@@ -25,6 +43,10 @@ const COMPARISONS: &[Comparison] = &[
 
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if wanted.first().is_some_and(|first| first == "bench") {
+        let result = bench::run(&wanted[1..]).inspect_err(|error| eprintln!("bench: {error:#}"));
+        return if result.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
+    }
     let names: Vec<&str> = COMPARISONS.iter().map(|(name, _)| *name).collect();
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
         eprintln!("no comparison is named `{unknown}`; there are: {}", names.join(", "));

@@ -66,9 +66,16 @@ fn update() -> Result<()> {
     Ok(())
 }
 
-fn apt_get() -> Result<Command> {
+/// `program`, through `sudo` unless the user is root.
+pub fn as_root(program: &str) -> Result<Command> {
     let is_root = process::stdout(Command::new("id").arg("-u"))?.trim() == "0";
     let mut command = Command::new(if is_root { "env" } else { "sudo" });
-    command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "-o", "DPkg::Lock::Timeout=300"]);
+    command.args(["DEBIAN_FRONTEND=noninteractive", program]);
+    Ok(command)
+}
+
+fn apt_get() -> Result<Command> {
+    let mut command = as_root("apt-get")?;
+    command.args(["-o", "DPkg::Lock::Timeout=300"]);
     Ok(command)
 }

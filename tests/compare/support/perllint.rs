@@ -33,8 +33,18 @@ pub fn binary() -> Result<&'static Path> {
     BINARY.get_or_init(build).as_deref().map_err(|error| anyhow!("{error:#}"))
 }
 
+/// A `PATH` on which `perllint` is that binary.
+pub fn search_path() -> Result<std::ffi::OsString> {
+    let (folder, usual) = (binary()?.with_file_name(""), env::var_os("PATH").unwrap_or_default());
+    Ok(env::join_paths(std::iter::once(folder).chain(env::split_paths(&usual)))?)
+}
+
+pub(crate) fn profile() -> String {
+    env::var("PERLLINT_PROFILE").unwrap_or_else(|_| "release".into())
+}
+
 fn build() -> Result<PathBuf> {
-    let profile = env::var("PERLLINT_PROFILE").unwrap_or_else(|_| "release".into());
+    let profile = profile();
     let messages = process::stdout(
         Command::new(env!("CARGO"))
             .args(["build", "--bin", "perllint", "--profile", &profile])

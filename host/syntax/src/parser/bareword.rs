@@ -114,7 +114,10 @@ impl Parser<'_> {
                 let argument = self.tighter_than(Precedence::NAMED_UNARY)?;
                 self.arena.append(&mut arguments, argument);
             }
-            CallShape::Block | CallShape::List if self.peek() == b'{' && (shape == CallShape::Block || self.is_block_then_list()) => {
+            CallShape::Block | CallShape::List
+                if self.peek() == b'{'
+                    && (shape == CallShape::Block || self.is_block_then_list()) =>
+            {
                 let sub = self.block_argument()?;
                 return self.block_call(name, flags, sub);
             }
@@ -127,7 +130,8 @@ impl Parser<'_> {
     /// that, so it has such a prototype even if none was seen, as when XS or an exporter sets it.
     fn is_block_then_list(&self) -> bool {
         let next = self.quoted_end(self.position).map(|end| self.after_space(end));
-        !self.looks_like_hash(self.position) && next.is_some_and(|next| self.looks_like_term(next, false))
+        !self.looks_like_hash(self.position)
+            && next.is_some_and(|next| self.looks_like_term(next, false))
     }
 
     /// The call of `word`, whose leading block is already parsed.

@@ -35,7 +35,7 @@ fn imports_correct_wrong_guesses() {
         ("first { a => 1 } @a", "(&first (ANON_SUB {(LIST 'a' 1)}) @a)"),
         ("first { 1 }, 2", "(LIST (&first (ANON_SUB {1})) 2)"),
         ("Dumper { 1 } @a", "(&Dumper (ANON_SUB {1}) @a)"),
-("print Dumper $a", "(print (&Dumper $a))"),
+        ("print Dumper $a", "(print (&Dumper $a))"),
         ("say 1", "(&say 1)"),
         ("parse URI 'x'", "(->parse URI 'x')"),
     ] {

@@ -1,0 +1,30 @@
+//! The `acheck` dialect beside the real acheck, with the same rules on 10 MB of prose.
+
+use std::fs;
+
+use anyhow::Result;
+use support::apt;
+
+use super::{Figure, Target, fastest};
+use crate::acheck;
+
+const BYTES: usize = 10_000_000;
+
+pub fn beside_acheck() -> Result<Vec<Figure>> {
+    apt::install(&["acheck", "acheck-rules"])?;
+    let folder = tempfile::tempdir()?;
+    let prose =
+        fs::read_to_string("/usr/share/common-licenses/GPL-3")?.replacen(" the ", " teh ", 20);
+    fs::write(
+        folder.path().join("in.txt"),
+        format!("---\n{}", prose.repeat(BYTES.div_ceil(prose.len()))),
+    )?;
+    let command = |is_real| acheck::command(is_real, &acheck::rules(), folder.path(), "out.txt");
+    let ([theirs], [ours]) = (fastest(1, [command(true)?])?, fastest(3, [command(false)?])?);
+    Ok(vec![Figure {
+        work: format!("A rule set on 10 MB of text: {ours:.2?} beside acheck's {theirs:.1?}"),
+        value: theirs.as_secs_f64() / ours.as_secs_f64(),
+        unit: "times acheck",
+        target: Target::AtLeast(20.0),
+    }])
+}
