@@ -11,6 +11,8 @@ mod formats;
 mod graph;
 mod guide;
 mod inputs;
+mod mdk;
+mod perl_checker;
 mod plugins;
 mod rule_sets;
 mod server;

@@ -50,6 +50,12 @@ impl Check for UnreachableCode {
 }
 
 fn does_something(body: Op<'_>) -> bool {
+    // A block may be there only to give a scope to subs and formats.
+    if let Some(block) = body.inner_block().filter(|_| body.is(OpKind::BARE_BLOCK)) {
+        return block
+            .statements()
+            .any(|inner| !inner.is_reachable() && inner.body().is_some_and(does_something));
+    }
     let is_bare_declaration = body.is(OpKind::DECLARATION);
     let is_constant =
         |op: Op<'_>| op.subtree().all(|part| !part.is_sub_call() || part.first_child().is_none());
@@ -82,7 +88,7 @@ mod tests {
         check::<UnreachableCode>(
             "sub f { die 'x'; return undef; } sub e { die; return FAILED } sub g { return 1 if $a; h() }",
         );
-        check::<UnreachableCode>("exit 0; sub f { g() } my $cache; 1;");
+        check::<UnreachableCode>("exit 0; sub f { g() } my $cache; { no strict; sub h {} } 1;");
         check::<UnreachableCode>("sub f { goto DONE; DONE: g() }");
     }
 }

@@ -8,12 +8,14 @@ mod b_lint;
 mod baseline;
 mod bench;
 mod corpus;
+mod fixes;
 mod formats;
 mod generated;
 mod names;
 mod neovim;
 mod newer_host;
 mod parsing;
+mod perl_checker;
 mod precedence;
 mod shipping;
 
@@ -39,6 +41,11 @@ const COMPARISONS: &[Comparison] = &[
     ("variables", names::variables::run),
     ("absent", names::absent::run),
     ("samples", names::samples::run),
+    ("fix-behaviour", fixes::behaviour),
+    ("fix-respelling", fixes::respelling),
+    ("fix-safe", fixes::safe),
+    ("fix-all", fixes::all),
+    ("perl-checker", perl_checker::run),
 ];
 
 fn main() -> ExitCode {

@@ -25,6 +25,7 @@ pub struct Verdict {
 pub fn command(library: &[PathBuf]) -> Command {
     let mut perl = Command::new("timeout");
     perl.args(["60", "perl"]).env_clear().env("PATH", "/usr/bin:/bin").env("LC_ALL", "C");
+    perl.env("PERL_HASH_SEED", "1");
     for folder in library {
         perl.arg("-I").arg(folder);
     }
@@ -63,6 +64,11 @@ pub fn compile_changed(file: &CorpusFile, source: &[u8], flags: &[&str]) -> Resu
         fs::write(&path, source)?;
         compile_path(&path, source, &file.library, flags)
     })
+}
+
+/// The verdict of `perl FLAGS -c` on `file`, asked anew.
+pub fn compile_uncached(file: &CorpusFile, flags: &[&str]) -> Result<Verdict> {
+    compile_path(&file.path, &file.read()?, &file.library, flags)
 }
 
 fn compile_path(

@@ -2,6 +2,7 @@
 
 mod acheck;
 pub mod b_lint;
+mod perl_checker;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -24,6 +25,7 @@ pub struct Entry {
 #[rustfmt::skip]
 pub const ALL: &[Entry] = &[
     Entry { names: &["acheck"], about: "Check a text with an acheck rule set, as acheck does", run: acheck::run },
+    Entry { names: &["perl-checker", "perl_checker"], about: "Take perl_checker's flags, and print in its format", run: perl_checker::run },
 ];
 
 /// The dialect that the program's name or its first argument asks for, with its arguments.

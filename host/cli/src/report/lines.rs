@@ -1,8 +1,9 @@
 //! The formats that give a line or two to each finding.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 
-use perllint_engine::CheckId;
+use perllint_engine::{CheckId, Outcome};
 
 use super::Report;
 use crate::console::safe;
@@ -44,22 +45,34 @@ pub fn b_lint(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     Ok(())
 }
 
-/// As OCaml's compiler prints: characters count from 0, and the end from the same line start.
 pub fn perl_checker(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    report.outcome.findings().try_for_each(|(file, finding)| {
-        let (start, end) = (file.start(finding.span), file.end(finding.span));
-        let first = start.column - 1;
-        let last = if end.line == start.line {
-            end.column - 1
-        } else {
-            file.source.position(file.source.line_range(start.line).end).column - 1
+    character_ranges(out, report.outcome, None)
+}
+
+/// As OCaml's compiler prints: characters count from 0, and a range ends with its first line.
+/// With a `tab_width`, a tab reaches the next multiple of it.
+pub fn character_ranges(
+    out: &mut dyn Write,
+    outcome: &Outcome,
+    tab_width: Option<NonZeroUsize>,
+) -> io::Result<()> {
+    outcome.findings().try_for_each(|(file, finding)| {
+        let line = file.start(finding.span).line;
+        let range = file.source.line_range(line);
+        let column = |offset: u32| {
+            let offset = (offset as usize).min(range.end);
+            let Some(width) = tab_width else { return file.source.position(offset).column - 1 };
+            let step = |column: usize, character| {
+                if character == '\t' {
+                    (column / width + 1).saturating_mul(width.get())
+                } else {
+                    column.saturating_add(1)
+                }
+            };
+            file.source.text()[range.start..offset].chars().fold(0, step)
         };
-        writeln!(
-            out,
-            "File \"{}\", line {}, character {first}-{last}",
-            safe(&file.name),
-            start.line
-        )?;
+        let (first, last) = (column(finding.span.start), column(finding.span.end));
+        writeln!(out, "File \"{}\", line {line}, character {first}-{last}", safe(&file.name))?;
         writeln!(out, "{}", safe(&finding.message))
     })
 }

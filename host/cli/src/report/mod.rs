@@ -7,7 +7,7 @@ mod github;
 mod gitlab;
 pub mod json;
 mod junit;
-mod lines;
+pub mod lines;
 pub mod pretty;
 mod sarif;
 pub mod statistics;
