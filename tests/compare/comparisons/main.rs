@@ -1,4 +1,4 @@
-//! `cargo compare [NAME...]` runs the named comparisons, or all of them.
+//! `cargo compare [NAME...]` runs the named comparisons, or all but the slow ones; `--all` adds those.
 
 use std::process::ExitCode;
 use std::time::Instant;
@@ -40,27 +40,34 @@ const COMPARISONS: &[Comparison] = &[
     ("b-lint", b_lint::run),
     ("variables", names::variables::run),
     ("absent", names::absent::run),
-    ("samples", names::samples::run),
     ("fix-behaviour", fixes::behaviour),
-    ("fix-respelling", fixes::respelling),
-    ("fix-safe", fixes::safe),
-    ("fix-all", fixes::all),
     ("perl-checker", perl_checker::run),
 ];
 
+/// These take many minutes each, or only write samples to read.
+#[rustfmt::skip]
+const SLOW: &[Comparison] = &[
+    ("fix-respelling", fixes::respelling),
+    ("fix-safe", fixes::safe),
+    ("fix-all", fixes::all),
+    ("samples", names::samples::run),
+];
+
 fn main() -> ExitCode {
-    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let mut wanted: Vec<String> = std::env::args().skip(1).collect();
     if wanted.first().is_some_and(|first| first == "bench") {
         let result = bench::run(&wanted[1..]).inspect_err(|error| eprintln!("bench: {error:#}"));
         return if result.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
     }
-    let names: Vec<&str> = COMPARISONS.iter().map(|(name, _)| *name).collect();
+    let takes_slow = wanted.pop_if(|last| last == "--all").is_some() || !wanted.is_empty();
+    let comparisons = [COMPARISONS, if takes_slow { SLOW } else { &[] }].concat();
+    let names: Vec<&str> = comparisons.iter().map(|(name, _)| *name).collect();
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
         eprintln!("no comparison is named `{unknown}`; there are: {}", names.join(", "));
         return ExitCode::from(2);
     }
     let (mut passed, mut failed) = (0, 0);
-    for (name, run) in COMPARISONS {
+    for (name, run) in &comparisons {
         if !wanted.is_empty() && !wanted.iter().any(|wanted| wanted == name) {
             continue;
         }
