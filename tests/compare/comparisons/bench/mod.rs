@@ -1,6 +1,8 @@
 //! `cargo compare bench [NAME...]` measures speed beside its targets. It is no test: a missed
 //! target is shown, and fails nothing.
 
+mod corpus;
+mod growth;
 mod plugins;
 mod rules;
 mod server;
@@ -8,12 +10,19 @@ mod server;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 type Benchmark = (&'static str, fn() -> Result<Vec<Figure>>);
 
 #[rustfmt::skip]
 const BENCHMARKS: &[Benchmark] = &[
+    ("parsing", corpus::parsing),
+    ("perlcritic", corpus::beside_perlcritic),
+    ("threads", corpus::threads),
+    ("cold-start", corpus::cold_start),
+    ("memory", corpus::memory),
+    ("more-files", growth::more_files),
+    ("longer-file", growth::longer_file),
     ("plugin-per-op", plugins::per_op),
     ("plugin-load", plugins::load),
     ("edit", server::edit),
@@ -76,4 +85,23 @@ pub fn fastest<const N: usize>(rounds: usize, mut commands: [Command; N]) -> Res
         }
     }
     Ok(best)
+}
+
+/// The most memory that `command` has resident at once, as GNU time reports it.
+pub fn peak_megabytes(command: &Command) -> Result<f64> {
+    support::apt::install(&["time"])?;
+    let report = tempfile::NamedTempFile::new()?;
+    let mut timed = Command::new("/usr/bin/time");
+    timed
+        .args(["--format", "%M", "--output"])
+        .arg(report.path())
+        .arg(command.get_program())
+        .args(command.get_args());
+    fastest(1, [timed])?;
+    let kibibytes: f64 = std::fs::read_to_string(report)?
+        .lines()
+        .last()
+        .context("time reported nothing")?
+        .parse()?;
+    Ok(kibibytes * 1024.0 / 1e6)
 }
