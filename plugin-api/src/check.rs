@@ -63,6 +63,7 @@ pub trait Check: Declared {
     const KINDS: &'static [OpKind];
 
     /// Whether the check's fields are kept after each file, for [`end_project`](Self::end_project).
+    /// An editor sees one file at a time, so such a check is off there.
     const WHOLE_PROJECT: bool = false;
 
     /// Runs when the config has been read, even if the check is off. It can refuse the options,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use abi_stable::StableAbi;
-use abi_stable::std_types::{ROption, RString};
+use abi_stable::std_types::{ROption, RString, RVec};
 
 use crate::Span;
 use crate::abi::{Property, RawEdit, RawFinding, RawFix, RawLabel};
@@ -89,7 +89,7 @@ impl Fix {
 
     /// Replaces an op or a span with `text`. Write line ends as `\n`: the file keeps its own.
     pub fn replace(mut self, place: impl Into<Span>, text: impl Into<String>) -> Self {
-        self.0.edits.push(RawEdit { span: place.into(), text: text.into().into() });
+        push_sparingly(&mut self.0.edits, RawEdit { span: place.into(), text: text.into().into() });
         self
     }
 
@@ -108,6 +108,15 @@ impl Fix {
     pub fn insert_after(self, place: impl Into<Span>, text: impl Into<String>) -> Self {
         let end = place.into().end;
         self.replace(Span { start: end, end }, text)
+    }
+}
+
+/// Most such lists get one item, and a vector's first growth is to four.
+fn push_sparingly<T>(list: &mut RVec<T>, item: T) {
+    if list.is_empty() {
+        *list = vec![item].into();
+    } else {
+        list.push(item);
     }
 }
 
@@ -142,7 +151,9 @@ impl Report<'_> {
     /// Offers a fix, given as a [`Fix`] or an `Option` of one. Further calls offer alternatives;
     /// `--fix` applies the first that it may.
     pub fn fix(self, fix: impl Into<Option<Fix>>) -> Self {
-        self.0.fixes.extend(fix.into().map(|fix| fix.0));
+        if let Some(Fix(fix)) = fix.into() {
+            push_sparingly(&mut self.0.fixes, fix);
+        }
         self
     }
 

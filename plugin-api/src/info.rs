@@ -39,6 +39,7 @@ impl CheckInfo {
             docs: doc_text(docs),
             severity: Severity::WARNING,
             fix: ROption::RNone,
+            whole_project: false,
             groups: RVec::new(),
             aliases: RVec::new(),
             options: RVec::new(),

@@ -31,6 +31,7 @@
 //!
 //! | To | See |
 //! | --- | --- |
+//! | See each part at work | [`cookbook`] |
 //! | Declare a check, its docs and its options | [`declare_check!`], [`OptionValue`] |
 //! | Be called for ops, files and the project | [`Check`] |
 //! | Look at the code | [`Op`], [`OpKind`], [`File`], [`Token`] |
@@ -43,6 +44,9 @@
 mod constants;
 
 pub mod abi;
+#[cfg(any(doc, doctest))]
+#[doc = include_str!("cookbook.md")]
+pub mod cookbook {}
 mod check;
 mod file;
 mod finding;

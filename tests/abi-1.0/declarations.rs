@@ -117,6 +117,7 @@ pub struct RawCheck {
     pub docs: RString,
     pub severity: Severity,
     pub fix: ROption<Safety>,
+    pub whole_project: bool,
     pub groups: RVec<RString>,
     pub aliases: RVec<RString>,
     pub options: RVec<RawOption>,

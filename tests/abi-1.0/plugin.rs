@@ -38,6 +38,7 @@ extern "C" fn describe() -> RResult<Manifest, Fault> {
         docs: "Finds calls.".into(),
         severity: Severity(WARNING),
         fix: RNone,
+        whole_project: false,
         groups: vec!["recommended".into()].into(),
         aliases: RVec::new(),
         options: RVec::new(),

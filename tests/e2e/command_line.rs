@@ -73,6 +73,15 @@ fn a_folder_is_searched_by_extension_and_first_line() {
 }
 
 #[test]
+fn a_gitignore_above_the_repository_does_not_count() {
+    let project = Project::probed()
+        .file(".gitignore", "*")
+        .file("app/.git/HEAD", "")
+        .file("app/a.pl", "old();");
+    assert_eq!(project.findings("app"), ["app/a.pl:1 rename"]);
+}
+
+#[test]
 fn code_comes_from_stdin_or_an_argument() {
     let project = Project::probed().file("t/perllint.toml", "checks = ['choice']");
     let piped = |flags: &str| Run::of(&mut project.command(flags), THREE.as_bytes()).findings();

@@ -42,7 +42,10 @@ fn every_encoding_gives_the_same_findings() {
 #[test]
 fn a_file_that_cannot_be_read_leaves_the_others_checked() {
     let project = Project::probed().file("a.pl", "old();").file("binary.pl", b"\x7fELF\0\0\0");
-    for (path, reason) in [("gone.pl", "No such file"), ("binary.pl", "binary")] {
+    project.write("mac.pl", "#!/usr/bin/perl\rold();\r");
+    for (path, reason) in
+        [("gone.pl", "No such file"), ("mac.pl", "CR alone"), ("binary.pl", "binary")]
+    {
         let run = project.run(&format!("--format json a.pl {path}")).fails_with(&[path, reason]);
         assert_eq!(run.findings(), ["a.pl:1 rename"]);
     }

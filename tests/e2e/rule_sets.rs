@@ -39,6 +39,12 @@ fn a_named_rule_is_a_check_like_any_other() {
 }
 
 #[test]
+fn comments_suppress_in_text_files_too() {
+    let text = "PERL # perllint: no-rules\nPERL\n# perllint: no-perl-capitals\nPERL\n";
+    assert_eq!(example().file("Changes", text).findings("Changes"), ["Changes:2 perl-capitals"]);
+}
+
+#[test]
 fn a_mistake_in_a_set_stops_the_run() {
     let project = example().file("house.rules", "rule\nname context\ntype error\nregex a");
     project.run("").fails_with(&["both claim the word `context`"]);

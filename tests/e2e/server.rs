@@ -119,6 +119,8 @@ fn diagnostics_follow_the_typing_even_of_unfinished_code() {
     assert_eq!(editor.sees(["rename"])[0]["range"], range(1, 7, 10));
     editor.type_in("pick();\nmy $x = (");
     editor.sees(["choice", "syntax-error"]);
+    editor.type_in("once(); once(); once(); # perllint: no-twice\nonce(); pick();");
+    editor.sees(["choice"]);
     editor.type_in("");
     editor.sees(NONE);
 

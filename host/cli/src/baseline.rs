@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use perllint_analysis::Source;
+use perllint_analysis::{Source, SourceError};
 use perllint_engine::{FileReport, Finding, Outcome, paths};
 use serde::{Deserialize, Serialize};
 
@@ -116,14 +116,18 @@ pub fn write(path: &Path, outcome: &Outcome) -> Result<usize> {
 impl Baseline {
     pub fn read(path: &Path) -> Result<Self> {
         let context = || format!("cannot read the baseline {}", path.display());
-        let source = Source::read(path).with_context(context)?;
-        let Header { version } = serde_json::from_str(source.text()).with_context(context)?;
+        // An editor may have saved it in another encoding, and it may be larger than any source.
+        let text = match Source::read(path) {
+            Err(SourceError::TooLarge) => std::fs::read_to_string(path).with_context(context)?,
+            source => source.with_context(context)?.text().to_owned(),
+        };
+        let Header { version } = serde_json::from_str(&text).with_context(context)?;
         ensure!(
             version <= VERSION,
             "{}: its format version, {version}, needs a newer perllint",
             context()
         );
-        let Stored { findings } = serde_json::from_str(source.text()).with_context(context)?;
+        let Stored { findings } = serde_json::from_str(&text).with_context(context)?;
         let mut entries: BTreeMap<String, Vec<Entry>> = BTreeMap::new();
         for entry in findings {
             entries.entry(entry.path.clone()).or_default().push(entry);

@@ -133,7 +133,10 @@ impl Search<'_> {
         let honours_exclude = self.force_exclude || !is_excluded;
 
         let mut walk = ignore::WalkBuilder::new(folder);
-        walk.require_git(false).ignore(false).sort_by_file_name(Ord::cmp);
+        // Requiring git is what keeps a `.gitignore` above the repository out of it.
+        let is_in_git =
+            paths::absolute(folder).ancestors().any(|above| above.join(".git").exists());
+        walk.require_git(is_in_git).ignore(false).sort_by_file_name(Ord::cmp);
         if honours_exclude {
             // Spares the walk the excluded folders, and any config inside them.
             let config = config.clone();

@@ -52,6 +52,9 @@ impl Profile {
             profile.set_severities(catalog, &layer.severity)?;
             layer.options.iter().try_for_each(|option| profile.note_option(catalog, option))?;
         }
+        for check in catalog.checks().iter().filter(|c| c.whole_project && settings.is_partial) {
+            profile.enabled[check.id.index()] = false;
+        }
         let always = CheckId::SYNTAX_ERROR.index();
         (profile.enabled[always], profile.traces[always].word) = (true, None);
         Ok(profile)

@@ -26,6 +26,9 @@ pub struct Settings {
     pub packages: Vec<Located<String>>,
     /// Whether the project's modules that a file loads are checked too.
     pub follow_imports: bool,
+    /// Whether the targets are known to be only a part of the project, so that no check can judge
+    /// the whole.
+    pub is_partial: bool,
     /// Where modules are found, and what is assumed of them.
     pub analysis: Arc<perllint_analysis::Settings>,
     /// Whether every check is called for every op, to test that its kinds leave nothing out.
@@ -43,6 +46,7 @@ impl Default for Settings {
             scope: Scope::Everything,
             packages: Vec::new(),
             follow_imports: false,
+            is_partial: false,
             analysis: Arc::default(),
             every_kind: false,
         }

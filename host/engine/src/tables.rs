@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use perllint_plugin_api::{File, LazyTables, OpFlags, OpKind, RawOp, RawToken, Span};
+use perllint_plugin_api::{File, LazyTables, OpFlags, OpKind, RawOp, RawToken, Span, TokenKind};
 use perllint_syntax::Parsed;
 
 /// A file's tokens and line starts, each made when it is first asked for.
@@ -44,5 +44,15 @@ pub(crate) fn with_text_file<T>(text: &str, work: impl FnOnce(File<'_>) -> T) ->
         parent: 0,
         subtree_end: 1,
     };
-    work(File::new(text, &[root], &[]).with_tables(&Tables::new(text, None)))
+    // Its only comments are those that speak to perllint.
+    let mut done = 0;
+    let comments = text.match_indices("# perllint:").filter_map(|(start, _)| {
+        let rest = (start >= done).then(|| &text[start..])?;
+        done = start + rest.find('\n').unwrap_or(rest.len());
+        Some(RawToken { kind: TokenKind::COMMENT, span: Span::new(start as u32, done as u32) })
+    });
+    work(
+        File::new(text, &[root], &comments.collect::<Vec<_>>())
+            .with_tables(&Tables::new(text, None)),
+    )
 }

@@ -34,7 +34,7 @@ impl CheckType {
     }
 
     pub(super) fn info(&self) -> RawCheck {
-        (self.info)()
+        RawCheck { whole_project: self.whole_project, ..(self.info)() }
     }
 }
 

@@ -74,6 +74,8 @@ pub struct RawCheck {
     pub severity: Severity,
     /// The safety of its safest fixes, if it has any.
     pub fix: ROption<Safety>,
+    /// Whether it judges the project as a whole.
+    pub whole_project: bool,
     /// The groups that it is in.
     pub groups: RVec<RString>,
     /// Its further names.

@@ -18,9 +18,10 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
 }
 
 /// A file's text: by its byte-order mark, else as UTF-8 if it is that, else as Windows-1252.
+/// Any line end becomes `\n`.
 pub fn read_text(path: &Path) -> Result<String, String> {
     let bytes = read_bytes(path)?;
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let plain = || if str::from_utf8(&bytes).is_ok() { encoding_rs::UTF_8 } else { WINDOWS_1252 };
-    Ok(marked.unwrap_or_else(plain).decode(&bytes).0.into())
+    Ok(marked.unwrap_or_else(plain).decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n"))
 }

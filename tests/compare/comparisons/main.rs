@@ -9,6 +9,7 @@ mod baseline;
 mod bench;
 mod corpus;
 mod fixes;
+mod dispatch;
 mod formats;
 mod generated;
 mod names;
@@ -33,6 +34,7 @@ const COMPARISONS: &[Comparison] = &[
     ("acheck", acheck::run),
     ("acheck-rules", acheck::debian_sets),
     ("corpus", corpus::run),
+    ("dispatch", dispatch::run),
     ("baseline", baseline::run),
     ("accepts", parsing::accepts),
     ("refuses", parsing::refuses),

@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow};
 use lsp_server::Notification;
 use perllint_analysis::{Input, Loader, Source};
 use perllint_engine::fix::Automatic;
-use perllint_engine::{FileReport, Finding, Linter, Target, paths};
+use perllint_engine::{FileReport, Finding, Linter, Plugins, Settings, Target, paths};
 use perllint_plugin_api::Span;
 use perllint_plugin_api::abi::guard;
 use serde::Deserialize;
@@ -232,10 +232,7 @@ impl Documents {
     fn linter(&mut self, path: &Path) -> Result<Option<Arc<Linter>>> {
         let workspace = match &mut self.workspace {
             Some(workspace) => workspace,
-            // Only the document itself is checked, so no package leads to further files.
-            none => {
-                none.insert(Workspace::new(self.args.clone())?.adjusted(|s, _| s.packages.clear()))
-            }
+            none => none.insert(Workspace::new(self.args.clone())?.adjusted(one_document)),
         };
         let config = workspace.config_for(path)?;
         self.configs.add(config.plugins.iter().map(|plugin| plugin.value.clone()));
@@ -250,6 +247,12 @@ impl Documents {
         }
         self.outbox.push(Notification { method: "textDocument/publishDiagnostics".into(), params });
     }
+}
+
+/// Only the document itself is checked: no package leads on, and it is not the whole project.
+fn one_document(settings: &mut Settings, _: &Plugins) {
+    settings.packages.clear();
+    settings.is_partial = true;
 }
 
 /// Shows on a line that something could not be done.

@@ -83,6 +83,7 @@ impl Builder {
             groups: Vec::new(),
             aliases: Vec::new(),
             options: check.options.to_vec(),
+            whole_project: check.whole_project,
             metadata: check.metadata.to_vec(),
         });
         check

@@ -51,6 +51,8 @@ pub struct CheckEntry {
     pub aliases: Vec<AliasEntry>,
     /// Its options.
     pub options: Vec<RawOption>,
+    /// Whether it judges the project as a whole.
+    pub whole_project: bool,
     metadata: Vec<Property>,
 }
 

@@ -69,6 +69,12 @@ impl Checked {
             let message = format!("nested deeper than the limit of {MAX_NESTING} levels");
             return Err(self.problem(Some(span.start), message));
         }
+        // After a `#!` line, all of such a file would pass as one comment.
+        let text = file.source().trim_end();
+        if text.starts_with('#') && !text.contains('\n') && text.contains('\r') {
+            let message = "its lines end with CR alone, so perl reads it as one long comment";
+            return Err(self.problem(None, message.into()));
+        }
         self.report.line_directives = perllint_syntax::line_directives(file);
         if let Some(filter) = parsed.source_filter.filter(|_| !parsed.errors.is_empty()) {
             let message = "this source filter rewrites the file, so it cannot be checked";
@@ -91,7 +97,6 @@ impl Checked {
             self.regions = Regions::new(file, true, |name| name == "main" || is_named(name));
             self.report.skipped_packages = std::mem::take(&mut self.regions.skipped);
         }
-        self.suppressions = Suppressions::read(file, &linter.catalog);
         self.comments = file.comments().chain(file.pod()).map(Span::from).collect();
         self.comments.sort_unstable();
         self.run_plugins(linter, file);
@@ -99,6 +104,7 @@ impl Checked {
     }
 
     pub fn run_plugins(&mut self, linter: &Linter, file: &File<'_>) {
+        self.suppressions = Suppressions::read(file, &linter.catalog);
         let profile = self.report.profile.clone();
         let enabled = self.suppressions.widen(&profile.enabled);
         let relative_path = linter.relative(&self.report.path);

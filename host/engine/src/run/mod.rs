@@ -61,7 +61,9 @@ impl Linter {
         let mut files: Vec<Option<Checked>> = (results.into_iter())
             .map(|result| result.map_err(|problem| problems.push(problem)).ok())
             .collect();
-        self.end_project(&mut files, &mut problems);
+        if !self.settings.is_partial {
+            self.end_project(&mut files, &mut problems);
+        }
 
         let (files, faults): (Vec<_>, Vec<_>) =
             files.into_par_iter().flatten().map(|checked| checked.finish(self)).unzip();

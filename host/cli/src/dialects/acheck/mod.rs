@@ -166,7 +166,7 @@ fn linter(rules: &Path, dictionary: Option<String>, preferences: &Preferences) -
     );
     let settings = Settings {
         dialect: Dialect::ACHECK,
-        start: vec!["all".into()],
+        start: vec!["rules".into()],
         layers: vec![Layer { options: vec![sets], ..Layer::default() }],
         ..Settings::default()
     };
