@@ -1,6 +1,8 @@
 //! Sources in every shape: hard Perl, other encodings, and what cannot be checked.
 
 use std::fs;
+use std::io::Write;
+use std::process::{Command, Stdio};
 
 use crate::support::{Project, Run, repository, saved_forms};
 
@@ -68,6 +70,53 @@ fn fifos_and_link_loops_get_a_line_and_do_not_hang() {
     for line in ["lib/up: a link loop", "pipe.pl: not a regular file", "self.pl: Too many levels"] {
         assert!(run.stderr.contains(line), "{line} in {run:?}");
     }
+}
+
+#[test]
+fn a_file_that_vanishes_gets_a_line() {
+    let project = Project::probed().file("a.pl", "old();").file("b.pl", "old();");
+    let mut command = project.command("--format json . -");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // More than a pipe holds, so the search of the folder is over once this has been taken.
+    child.stdin.as_mut().unwrap().write_all(&vec![b'\n'; 2 << 20]).unwrap();
+    fs::remove_file(project.path("a.pl")).unwrap();
+    let run = Run::from(child.wait_with_output().unwrap()).fails_with(&["a.pl", "No such file"]);
+    assert_eq!(run.findings(), ["b.pl:1 rename"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn what_may_not_be_read_gets_a_line() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    use std::os::unix::process::CommandExt;
+
+    let project = Project::new().file("a.pl", "(1;").file("b.pl", "1;").file("shut/c.pl", "1;");
+    let set_mode = |path, mode| {
+        fs::set_permissions(project.path(path), PermissionsExt::from_mode(mode)).unwrap()
+    };
+    // Root may read anything, so it runs a copy, which another user can reach, as that user.
+    let copied = Command::new("cp")
+        .arg(env!("CARGO_BIN_EXE_perllint"))
+        .arg(project.path("../perllint"))
+        .status();
+    assert!(copied.unwrap().success());
+    let mut command = Command::new(project.path("../perllint"));
+    command.args(["--format", "json"]).env_clear().env("XDG_CONFIG_HOME", project.user_config());
+    if project.root().metadata().unwrap().uid() == 0 {
+        command.uid(65534).gid(65534);
+    }
+    [("..", 0o755), ("b.pl", 0), ("shut", 0)]
+        .into_iter()
+        .for_each(|(path, mode)| set_mode(path, mode));
+    let run = Run::of(command.current_dir(project.root()), b"").exits(2);
+    set_mode("shut", 0o755);
+    assert_eq!(run.findings(), ["a.pl:1 syntax-error"]);
+    let said = run.stderr.to_lowercase();
+    assert!(
+        said.contains("b.pl: permission denied") && said.contains("shut: permission denied"),
+        "{said}"
+    );
 }
 
 #[test]

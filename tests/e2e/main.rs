@@ -14,7 +14,10 @@ mod inputs;
 mod mdk;
 mod perl_checker;
 mod plugins;
+mod properties;
 mod rule_sets;
+#[cfg(unix)]
+mod runs_nothing;
 mod server;
 mod support;
 mod suppression;

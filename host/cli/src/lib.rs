@@ -23,6 +23,7 @@ use std::ffi::OsString;
 use anyhow::Result;
 use perllint_plugin_api::abi::guard;
 
+pub use plugin_sources::bundled as bundled_plugins;
 pub use status::Status;
 
 /// Does what the command line `arguments` asks for. The first is the program's own name.

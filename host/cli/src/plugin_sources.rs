@@ -19,6 +19,7 @@ pub fn user_folder() -> Option<PathBuf> {
     Some(chosen.or_else(usual)?.join("perllint"))
 }
 
+/// The plugins that are linked into the program.
 pub fn bundled() -> Result<Plugins> {
     let mut plugins = Plugins::default();
     bundled::PLUGINS.iter().try_for_each(|plugin| plugins.link(plugin()))?;

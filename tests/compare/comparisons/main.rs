@@ -8,8 +8,8 @@ mod b_lint;
 mod baseline;
 mod bench;
 mod corpus;
-mod fixes;
 mod dispatch;
+mod fixes;
 mod formats;
 mod generated;
 mod names;
@@ -18,6 +18,7 @@ mod newer_host;
 mod parsing;
 mod perl_checker;
 mod precedence;
+mod scale;
 mod shipping;
 
 type Comparison = (&'static str, fn() -> anyhow::Result<()>);
@@ -25,6 +26,7 @@ type Comparison = (&'static str, fn() -> anyhow::Result<()>);
 #[rustfmt::skip]
 const COMPARISONS: &[Comparison] = &[
     ("generated", generated::run),
+    ("scale", scale::run),
     ("formats", formats::run),
     ("neovim", neovim::run),
     ("newer-host", newer_host::run),

@@ -10,6 +10,18 @@ register_plugin! {
     aliases: [Alias::new("Probes::ProhibitOld", "rename")],
 }
 
+/// Leaves the file that `PROBE_MARKER` names, as soon as the system opens this library.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+#[used]
+#[unsafe(link_section = ".init_array")]
+static ON_OPEN: extern "C" fn() = {
+    extern "C" fn mark() {
+        let _ = std::env::var_os("PROBE_MARKER").map(std::fs::File::create);
+    }
+    mark
+};
+
 fn called(op: Op<'_>) -> Option<&str> {
     op.as_call().map(Call::name)
 }
