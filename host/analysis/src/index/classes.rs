@@ -168,6 +168,12 @@ impl<'p> Resolver<'p> {
 
     /// Whether the class could have methods or parents beyond those that are listed.
     fn may_get_methods(&self, package: &Package<'p>) -> bool {
+        let answer = package.may_get_methods.get().unwrap_or_else(|| self.makes_methods(package));
+        package.may_get_methods.set(Some(answer));
+        answer
+    }
+
+    fn makes_methods(&self, package: &Package<'p>) -> bool {
         let (parts, far) = (self.defining_parts(package), self.far(package));
         let is_open = |part: &Part<'p>| {
             part.stash.has_computed_methods || part.summary.generates && part.stash.is_declared

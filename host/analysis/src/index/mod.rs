@@ -63,6 +63,7 @@ struct Package<'p> {
     is_ignored: bool,
     offer: OnceCell<Rc<Offer<'p>>>,
     ancestors: OnceCell<Rc<[&'p str]>>,
+    may_get_methods: std::cell::Cell<Option<bool>>,
     near_subs: RefCell<FxHashMap<Box<str>, Lookup<Found<'p>>>>,
 }
 
@@ -121,6 +122,7 @@ impl<'p> Resolver<'p> {
             is_ignored,
             offer: OnceCell::new(),
             ancestors: OnceCell::new(),
+            may_get_methods: None.into(),
             near_subs: RefCell::default(),
         });
         self.packages.borrow_mut().insert(name.into(), Rc::clone(&package));
