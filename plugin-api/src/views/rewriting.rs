@@ -135,9 +135,8 @@ impl PatternOp<'_> {
             return None;
         }
         let opener = Span::new(self.span().start, pattern.span().start);
-        let operator: String = self
-            .file()
-            .text(opener)
+        let before_delimiter = self.file().text(opener).strip_suffix(|_: char| true)?;
+        let operator: String = before_delimiter
             .chars()
             .take_while(|&character| character.is_ascii_alphabetic() || character == ':')
             .collect();

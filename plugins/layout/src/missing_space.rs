@@ -67,13 +67,17 @@ impl Check for MissingSpace {
 
     fn end_file(&mut self, lint: &mut Lint<'_>) {
         for token in lint.file().tokens().filter(|token| token.kind() == TokenKind::PUNCTUATION) {
+            let ends_list = || {
+                lint.source()[token.span().end as usize..]
+                    .starts_with([')', ']', '}', ',', ';', '='])
+            };
             match token.text() {
-                "=>" => require(token.span(), Sides::Both, lint),
-                "," if !lint.source()[token.span().end as usize..]
-                    .starts_with([')', ']', '}', ',', ';', '=']) =>
-                {
-                    require(token.span(), Sides::After, lint)
-                }
+                "=>" => require(
+                    token.span(),
+                    if ends_list() { Sides::Before } else { Sides::Both },
+                    lint,
+                ),
+                "," if !ends_list() => require(token.span(), Sides::After, lint),
                 _ => {}
             }
         }
@@ -136,7 +140,7 @@ mod tests {
     #[test]
     fn leaves_what_is_tight_by_custom() {
         check::<MissingSpace>(
-            r#"f(1..3, 2**8, -$n, $a[0], "$a[$i+1]", [1,]); map({ 1 } @a); while (<$fh>) {}"#,
+            r#"f(1..3, 2**8, -$n, $a[0], "$a[$i+1]", [1,], [a =>]); map({ 1 } @a); while (<$fh>) {}"#,
         );
     }
 }

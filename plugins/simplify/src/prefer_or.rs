@@ -61,6 +61,11 @@ mod tests {
     }
 
     #[test]
+    fn has_no_fix_that_would_end_the_quotes_around_it() {
+        check::<PreferOr>("s/a/«defined $n ? $n : 1»/e;").has_no_fix();
+    }
+
+    #[test]
     fn leaves_other_choices() {
         check::<PreferOr>(
             "$a = $n ? $m : 1; @a = @b ? @b : (1); ($n ? $n : $m) = 1; $a = f() ? f() : 1;",

@@ -129,6 +129,11 @@ mod tests {
     }
 
     #[test]
+    fn keeps_the_operator_apart_from_a_colon() {
+        check::<QuoteDelimiter>("«s:»a:b:").fixes_to("s/a/b/");
+    }
+
+    #[test]
     fn leaves_the_usual_ones() {
         check::<QuoteDelimiter>(r#"q(a), qw(a), 'a', "a", `a`, /a/, m!a!, s,a,b,, qr|a|;"#);
     }

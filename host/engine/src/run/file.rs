@@ -7,6 +7,7 @@ use perllint_plugin_api::abi::{Fault, FileCall, Handle, RawFile, RawFinding};
 use perllint_plugin_api::{File, FileId, Severity, Span};
 use perllint_syntax::{MAX_NESTING, Parsed};
 
+use super::enclosures::Enclosures;
 use super::scope::Regions;
 use super::validate::Ground;
 use super::widen::{Job, Reason};
@@ -21,6 +22,7 @@ pub(super) struct Checked {
     pub states: Vec<(usize, Handle)>,
     id: FileId,
     comments: Vec<Span>,
+    enclosures: Enclosures,
     suppressions: Suppressions,
     regions: Regions,
     problems: Vec<Problem>,
@@ -52,6 +54,7 @@ impl Checked {
             states: Vec::new(),
             id,
             comments: Vec::new(),
+            enclosures: Enclosures::default(),
             suppressions: Suppressions::default(),
             regions: Regions::default(),
             problems: Vec::new(),
@@ -97,8 +100,8 @@ impl Checked {
             self.regions = Regions::new(file, true, |name| name == "main" || is_named(name));
             self.report.skipped_packages = std::mem::take(&mut self.regions.skipped);
         }
-        self.comments = file.comments().chain(file.pod()).map(Span::from).collect();
-        self.comments.sort_unstable();
+        self.comments = parsed.trivia.iter().map(|token| token.span).collect();
+        self.enclosures = Enclosures::of(file);
         self.run_plugins(linter, file);
         Ok(())
     }
@@ -157,7 +160,11 @@ impl Checked {
             return self.problems.push(self.problem(None, message));
         };
         let check = &linter.catalog[check];
-        let ground = Ground { text: self.report.source.text(), comments: &self.comments };
+        let ground = Ground {
+            text: self.report.source.text(),
+            comments: &self.comments,
+            enclosures: &self.enclosures,
+        };
         let mut complaint = None;
         let finding = ground.finding(raw, check, |span, text| complaint = Some((span, text)));
         if let Some((span, text)) = complaint {

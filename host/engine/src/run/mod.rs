@@ -1,5 +1,6 @@
 //! One run over a project's files.
 
+mod enclosures;
 mod file;
 mod scope;
 mod validate;

@@ -4,13 +4,15 @@ use abi_stable::std_types::RString;
 use perllint_plugin_api::abi::{RawFinding, RawFix};
 use perllint_plugin_api::{Safety, Span};
 
+use super::enclosures::Enclosures;
 use crate::{CheckEntry, Edit, Finding, Fix, Label};
 
 /// The text that findings point into.
 pub(super) struct Ground<'a> {
     pub text: &'a str,
-    /// Its comments and POD, in order.
+    /// Its comments, POD and the bodies of its heredocs, in order.
     pub comments: &'a [Span],
+    pub enclosures: &'a Enclosures,
 }
 
 fn boxed(text: &RString) -> Box<str> {
@@ -32,7 +34,10 @@ impl Ground<'_> {
         }
         let fixes = raw.fixes.iter().filter_map(|fix| {
             let invalid = |bad| complain(Some(raw.span), format!("offered an invalid fix: {bad}"));
-            self.fix(fix).map_err(invalid).ok()
+            let fits = |fix: &Fix| {
+                !fix.edits.iter().any(|edit| self.enclosures.is_broken_by(edit, self.text))
+            };
+            self.fix(fix).map_err(invalid).ok().filter(fits)
         });
         Some(Finding {
             check: check.id,
