@@ -27,7 +27,7 @@ pub struct Finding {
     pub column: usize,
 }
 
-/// The binary, built once with the profile `PERLLINT_PROFILE`, or else `release`.
+/// The binary: `PERLLINT_BINARY`, or else one built with the profile `PERLLINT_PROFILE` or `release`.
 pub fn binary() -> Result<&'static Path> {
     static BINARY: OnceLock<Result<PathBuf>> = OnceLock::new();
     BINARY.get_or_init(build).as_deref().map_err(|error| anyhow!("{error:#}"))
@@ -44,6 +44,9 @@ pub(crate) fn profile() -> String {
 }
 
 fn build() -> Result<PathBuf> {
+    if let Some(given) = env::var_os("PERLLINT_BINARY") {
+        return Ok(std::path::absolute(given)?);
+    }
     let profile = profile();
     let messages = process::stdout(
         Command::new(env!("CARGO"))
