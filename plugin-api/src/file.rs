@@ -121,6 +121,11 @@ impl<'a> File<'a> {
         Span::new(starts[line - 1], end)
     }
 
+    /// The offset of each `\n` in the [source](Self::source) that is stored as CRLF, in order.
+    pub fn crlf_offsets(&self) -> &'a [u32] {
+        self.semantics().crlf_offsets().as_slice()
+    }
+
     /// Every token, in order.
     pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Token<'a>> + Clone + use<'a> {
         self.wrap(self.tables.tokens())

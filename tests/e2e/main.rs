@@ -13,6 +13,7 @@ mod guide;
 mod inputs;
 mod mdk;
 mod perl_checker;
+mod perlcritic;
 mod plugins;
 mod properties;
 mod rule_sets;

@@ -2,12 +2,13 @@
 
 use std::cell::{OnceCell, RefCell};
 
-use abi_stable::std_types::{RStr, RVec};
+use abi_stable::std_types::{RSlice, RStr, RVec};
 use perllint_plugin_api::abi::Panic;
 use perllint_plugin_api::raw::{Analysis, NONE, RawDefinition, RawLookup, RawSemantics, RawType};
 use perllint_plugin_api::{Builtin, File, Lookup, MethodCall, Op, OpKind, Sigil};
 use rustc_hash::FxHashMap;
 
+use crate::Source;
 use crate::facts::Facts;
 use crate::flow::{Assignments, Reachability, Type, Types};
 use crate::index::{Found, Resolver};
@@ -17,6 +18,7 @@ use crate::summary::{SubFacts, WILD, describe, module_file};
 pub struct Answers<'a, 'p> {
     /// The tree alone; [`with_file`](Self::with_file) adds the facts.
     tree: File<'a>,
+    source: &'a Source,
     facts: &'a Facts,
     resolver: &'a Resolver<'p>,
     reachability: OnceCell<Reachability>,
@@ -29,9 +31,15 @@ pub struct Answers<'a, 'p> {
 }
 
 impl<'a, 'p> Answers<'a, 'p> {
-    pub fn new(tree: File<'a>, facts: &'a Facts, resolver: &'a Resolver<'p>) -> Self {
+    pub fn new(
+        tree: File<'a>,
+        source: &'a Source,
+        facts: &'a Facts,
+        resolver: &'a Resolver<'p>,
+    ) -> Self {
         Self {
             tree,
+            source,
             facts,
             resolver,
             reachability: OnceCell::new(),
@@ -265,6 +273,10 @@ impl Analysis for Answers<'_, '_> {
 
     fn package_names(&self) -> RVec<RStr<'_>> {
         strings(self.resolver.package_names())
+    }
+
+    fn crlf_offsets(&self) -> RSlice<'_, u32> {
+        self.source.crlf_offsets().into()
     }
 
     fn failed(&self, panic: Panic) {

@@ -100,10 +100,11 @@ impl Project {
             (!is_same_shape).then(|| summarize(&bare, &file.absolute, is_damaged(parsed)))
         })?;
         let second = summary.as_ref().map(|summary| self.resolver(id, summary));
-        match &second {
-            Some(second) => answer(bare, second, |file| work(file, parsed)),
-            None => answer(bare, &first, |file| work(file, parsed)),
-        }
+        let resolver = second.as_ref().unwrap_or(&first);
+        let facts = guard(|| Facts::of(&bare, resolver))?;
+        let answers = Answers::new(bare, &tree.source, &facts, resolver);
+        let result = answers.with_file(|file| work(*file, parsed));
+        answers.failure.get().map_or(Ok(result), |panic| Err(panic.clone().into()))
     }
 
     /// The files that have subs of `package`, as the file `id` would find them.
@@ -135,17 +136,6 @@ impl Project {
             &self.index,
         )
     }
-}
-
-fn answer<T>(
-    tree: File<'_>,
-    resolver: &Resolver<'_>,
-    work: impl FnOnce(File<'_>) -> T,
-) -> Result<T, AnalysisError> {
-    let facts = guard(|| Facts::of(&tree, resolver))?;
-    let answers = Answers::new(tree, &facts, resolver);
-    let result = answers.with_file(|file| work(*file));
-    answers.failure.get().map_or(Ok(result), |panic| Err(panic.clone().into()))
 }
 
 /// Whether some of the file has not been understood.

@@ -13,4 +13,5 @@ pub const PLUGINS: &[fn() -> Plugin] = &[
     perllint_subset::plugin,
     perllint_mdk::plugin,
     perllint_rules::plugin,
+    perllint_critic::plugin,
 ];

@@ -29,6 +29,8 @@ pub struct Settings {
     /// Whether the targets are known to be only a part of the project, so that no check can judge
     /// the whole.
     pub is_partial: bool,
+    /// Whether `## no critic` silences the checks that stand for Perl::Critic's policies.
+    pub heeds_no_critic: bool,
     /// Where modules are found, and what is assumed of them.
     pub analysis: Arc<perllint_analysis::Settings>,
     /// Whether every check is called for every op, to test that its kinds leave nothing out.
@@ -47,6 +49,7 @@ impl Default for Settings {
             packages: Vec::new(),
             follow_imports: false,
             is_partial: false,
+            heeds_no_critic: true,
             analysis: Arc::default(),
             every_kind: false,
         }

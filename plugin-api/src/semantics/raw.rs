@@ -216,6 +216,7 @@ questions! {
     fn sub_names(package: RStr<'_>) -> RVec<RStr<'a>>;
     fn export_words(module: RStr<'_>) -> RVec<RStr<'a>>;
     fn package_names() -> RVec<RStr<'a>>;
+    fn crlf_offsets() -> RSlice<'a, u32>;
 }
 
 /// The arrays that a plugin reads by itself, and the way to ask for the rest.

@@ -49,7 +49,9 @@ impl BareSubs {
             self.subs_by_package.insert(package.into(), names);
         }
         // An accessor that `has name => ...` makes is named after the string, and on purpose.
-        let is_written = |sub: Definition<'_>| sub.op().is_some() || sub.package() != package;
+        let is_written = |sub: Definition<'_>| {
+            sub.op().is_some() || sub.path().is_none() || sub.package() != package
+        };
         self.subs_by_package[package].contains(name)
             && index.sub(package, name).found().is_some_and(is_written)
     }

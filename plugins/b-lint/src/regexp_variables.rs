@@ -13,7 +13,10 @@ declare_check! {
     /// ```perl,good
     /// print $1 if $line =~ /(\d+)/;
     /// ```
-    pub struct RegexpVariables;
+    pub struct RegexpVariables {
+        /// Whether to report English's `$PREMATCH`, `$MATCH` and `$POSTMATCH` too.
+        english: bool = false,
+    }
     word: "regexp-variables",
 }
 
@@ -29,6 +32,11 @@ impl Check for RegexpVariables {
             "`" => "PREMATCH",
             "&" => "MATCH",
             "'" => "POSTMATCH",
+            name @ ("PREMATCH" | "MATCH" | "POSTMATCH")
+                if self.english && !variable.is_lexical() =>
+            {
+                name
+            }
             _ => return,
         };
         lint.report(op, format!("Use of regexp variable {variable}")).help(format!(

@@ -32,7 +32,8 @@ impl Check for BarewordHandle {
                 && call.builtin().takes(position) == Some(Takes::NEW_HANDLE)
             {
                 lint.report(handle, format!("the handle {} is a bareword", handle.quoted()))
-                    .help("use a lexical, as in `my $handle`");
+                    .help("use a lexical, as in `my $handle`")
+                    .metadata("builtin", call.builtin().name());
             }
         }
     }

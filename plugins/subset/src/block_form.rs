@@ -48,6 +48,7 @@ impl Check for BlockForm {
             && !op.has(OpFlags::IN_STRING);
         lint.report(op.head(), format!("`{}` takes an expression here", op.head_text()))
             .help("use a block")
+            .metadata("builtin", call.builtin().name())
             .fix(can_fix.then_some(fix));
     }
 }

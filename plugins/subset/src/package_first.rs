@@ -16,7 +16,14 @@ declare_check! {
     /// package Shop::Cart;
     /// use strict;
     /// ```
-    pub struct PackageFirst;
+    pub struct PackageFirst {
+        /// Whether every file that is not a script must have a package, as Perl::Critic asks.
+        every_library: bool = false,
+        /// Whether a file with a `#!` line needs none.
+        exempt_scripts: bool = true,
+        /// Modules that may be used before the `package`.
+        allow_import_of: Vec<String> = Vec::new(),
+    }
     word: "package-first",
     severity: Severity::NOTE,
 }
@@ -26,7 +33,15 @@ impl Check for PackageFirst {
 
     fn start_file(&mut self, lint: &mut Lint<'_>) {
         let Some(program) = lint.file().root().as_block() else { return };
-        let Some(first) = program.bodies().next().filter(|first| !first.is(OpKind::PACKAGE)) else {
+        let is_allowed = |body: &Op<'_>| {
+            body.is(OpKind::USE)
+                && self.allow_import_of.iter().any(|module| module == body.head_text())
+        };
+        let Some(first) = program
+            .bodies()
+            .find(|body| !is_allowed(body))
+            .filter(|first| !first.is(OpKind::PACKAGE))
+        else {
             return;
         };
         // A file that is not named `.pm` is still a module if it has a package and no `#!` line.
@@ -36,7 +51,8 @@ impl Check for PackageFirst {
                     body.as_package()
                         .is_some_and(|package| package.body().is_none() && package.name() != "main")
                 }));
-        if is_module {
+        let is_script = lint.source().starts_with("#!") || lint.path().ends_with(".PL");
+        if !self.exempt_scripts || if self.every_library { !is_script } else { is_module } {
             lint.report(first.first_line(), "this module does not start with `package`")
                 .help("move the `package` line to the top");
         }

@@ -16,7 +16,10 @@ declare_check! {
     /// my $size = $ok ? 1 : undef;
     /// print $size;
     /// ```
-    pub struct ConditionalDeclaration;
+    pub struct ConditionalDeclaration {
+        /// Whether to report any `my`, `our` or `state` before any modifier, as Perl::Critic does.
+        every_modifier: bool = false,
+    }
     word: "conditional-declaration",
     groups: ["recommended"],
 }
@@ -25,6 +28,9 @@ impl Check for ConditionalDeclaration {
     const KINDS: &[OpKind] = &[OpKind::DECLARATION];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        if self.every_modifier {
+            return check_modifier(op, lint);
+        }
         let Some(declaration) =
             op.as_declaration().filter(|declaration| declaration.keyword() == Keyword::MY)
         else {
@@ -60,6 +66,16 @@ fn guard_of(op: Op<'_>) -> Option<Op<'_>> {
         .as_binary()
         .filter(|binary| binary.operator().short_circuits() && binary.right() == op)?;
     logic.parent()?.is(OpKind::STATEMENT).then(|| logic.left())
+}
+
+fn check_modifier(op: Op<'_>, lint: &mut Lint<'_>) {
+    let modifier = op.statement().and_then(Statement::body).and_then(Op::as_modifier);
+    if let Some(modifier) = modifier
+        .filter(|modifier| op.is(OpKind::DECLARATION) && modifier.span().start == op.span().start)
+    {
+        lint.report(op, format!("this declaration depends on `{}`", modifier.head_text()))
+            .help("declare it in a statement of its own");
+    }
 }
 
 #[cfg(test)]

@@ -12,7 +12,10 @@ declare_check! {
     /// ```perl,good
     /// local $depth = $depth + 1;
     /// ```
-    pub struct DeclarationOpAssign;
+    pub struct DeclarationOpAssign {
+        /// Whether to allow it with `our` and `state`, whose variables may have a value already.
+        allow_our: bool = true,
+    }
     word: "declaration-op-assign",
 }
 
@@ -25,7 +28,7 @@ impl Check for DeclarationOpAssign {
         if target.is(OpKind::LOCAL)
             || target
                 .as_declaration()
-                .is_some_and(|declaration| declaration.keyword() == Keyword::MY)
+                .is_some_and(|declaration| declaration.keyword() == Keyword::MY || !self.allow_our)
         {
             let message = format!(
                 "`{}` starts from no value, because of the `{}`",

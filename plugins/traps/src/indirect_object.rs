@@ -15,7 +15,12 @@ declare_check! {
     /// ```perl,fixed
     /// my $cart = Cart->new(1);
     /// ```
-    pub struct IndirectObject;
+    pub struct IndirectObject {
+        /// Whether to report any method. If not, only `new` and those in `forbid` are.
+        every_method: bool = true,
+        /// Methods to report even where they could be subs.
+        forbid: Vec<String> = Vec::new(),
+    }
     word: "indirect-object",
     groups: ["strict-oo"],
     fix: Safety::SAFE,
@@ -29,7 +34,10 @@ impl Check for IndirectObject {
         let (method, invocant) = (op.head_text(), call.invocant());
         let index = op.file().index();
         // The word may be a sub from a module that cannot be read; and Error.pm is built on this form.
-        if method == "catch" || (method != "new" && !index.sub(op.package(), method).is_absent()) {
+        let is_plain = || {
+            self.every_method && method != "catch" && index.sub(op.package(), method).is_absent()
+        };
+        if method != "new" && !self.forbid.iter().any(|name| name == method) && !is_plain() {
             return;
         }
         let direct = format!("{}->{method}", invocant.text());

@@ -20,7 +20,11 @@ declare_check! {
     ///     return 0;
     /// }
     /// ```
-    pub struct UnreachableCode;
+    pub struct UnreachableCode {
+        /// Whether to report, as Perl::Critic does, each statement after a plain `return`, `die` or
+        /// their kin, even a harmless one, and nothing else.
+        every_statement: bool = false,
+    }
     word: "unreachable-code",
     groups: ["recommended"],
 }
@@ -30,6 +34,9 @@ impl Check for UnreachableCode {
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         let Some(block) = op.as_block() else { return };
+        if self.every_statement {
+            return report_each(block, lint);
+        }
         let mut unreachable = block.statements().filter(|statement| !statement.is_reachable());
         let Some(first) =
             unreachable.find(|statement| statement.body().is_some_and(does_something))
@@ -68,6 +75,23 @@ fn does_something(body: Op<'_>) -> bool {
         || body.is_builtin(Builtin::CURRENT_PACKAGE)
         || is_bare_declaration
         || is_safety_net)
+}
+
+fn report_each(block: Block<'_>, lint: &mut Lint<'_>) {
+    let mut leaver = None;
+    for statement in block.statements().filter(|statement| statement.body().is_some()) {
+        if statement.label().is_some() {
+            leaver = None;
+        }
+        if let Some(leaver) = leaver.filter(|_| !statement.is_reachable()) {
+            lint.report(statement.first_line(), "this code never runs")
+                .label(leaver, "every path leaves here");
+        }
+        let jumps = |body: &Op<'_>| {
+            matches!(body.kind(), OpKind::BUILTIN | OpKind::CALL) && body.always_leaves()
+        };
+        leaver = leaver.or(statement.body().filter(jumps).map(Op::head));
+    }
 }
 
 #[cfg(test)]

@@ -8,7 +8,9 @@ mod b_lint;
 mod baseline;
 mod bench;
 mod corpus;
+mod critic;
 mod dispatch;
+mod fixes;
 mod fixes;
 mod formats;
 mod generated;
@@ -46,6 +48,7 @@ const COMPARISONS: &[Comparison] = &[
     ("absent", names::absent::run),
     ("fix-behaviour", fixes::behaviour),
     ("perl-checker", perl_checker::run),
+    ("critic", critic::run),
 ];
 
 /// These take many minutes each, or only write samples to read.

@@ -104,6 +104,11 @@ impl Source {
         self.encoding
     }
 
+    /// The offset of each line feed in the text that stands for CRLF.
+    pub fn crlf_offsets(&self) -> &[u32] {
+        &self.crlf
+    }
+
     /// The line and column of a byte offset. One past the end is taken as the end.
     pub fn position(&self, offset: usize) -> Position {
         self.lines().position(&self.text, offset)

@@ -5,7 +5,8 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 
 use crate::config::FILE_NAME;
-use crate::console::Stream;
+use crate::console::{self, Stream};
+use crate::dialects::perlcritic::translate::{self, Translation};
 use crate::storage;
 
 /// Folders in which Perl projects keep modules, their own or installed ones.
@@ -34,7 +35,12 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let path = Path::new(FILE_NAME);
     ensure!(args.force || !path.exists(), "{FILE_NAME} exists already; `--force` replaces it");
-    storage::write_atomically(path, config().as_bytes())?;
+    let profile = translate::profile_here()?;
+    if let Some(profile) = &profile {
+        console::note("carried over the policies of .perlcriticrc");
+        profile.gaps.iter().for_each(console::say);
+    }
+    storage::write_atomically(path, config(&profile.unwrap_or_default()).as_bytes())?;
     Stream::Stdout.write(|out| writeln!(out, "wrote {FILE_NAME}; now run `perllint`"))
 }
 
@@ -46,7 +52,22 @@ fn list(key: &str, values: Vec<String>, example: &str) -> String {
     format!("{key} = {}", toml::Value::from(values))
 }
 
-fn config() -> String {
+fn checks(profile: &Translation) -> String {
+    if profile.words.is_empty() {
+        return r#"checks = ["recommended"]"#.into();
+    }
+    let words: String = profile.words.iter().map(|word| format!("    \"{word}\",\n")).collect();
+    let gaps = profile
+        .gaps
+        .iter()
+        .map(|gaps| format!("    # {}\n", console::safe(gaps)))
+        .collect::<String>();
+    format!(
+        "checks = [\n    \"recommended\",\n    # The policies of .perlcriticrc:\n{words}{gaps}]"
+    )
+}
+
+fn config(profile: &Translation) -> String {
     let exists = |path: &&str| Path::new(path).exists();
     let present =
         |folders: &[&str]| folders.iter().copied().filter(exists).map(String::from).collect();
@@ -63,5 +84,7 @@ fn config() -> String {
         stubs = list("stubs", present(&["stubs"]), "stubs"),
         tests = list("paths", tests, "t/**"),
         comment = comment,
+        checks = checks(profile),
+        options = profile.tables,
     )
 }

@@ -3,6 +3,7 @@
 mod acheck;
 pub mod b_lint;
 mod perl_checker;
+pub mod perlcritic;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -26,6 +27,7 @@ pub struct Entry {
 pub const ALL: &[Entry] = &[
     Entry { names: &["acheck"], about: "Check a text with an acheck rule set, as acheck does", run: acheck::run },
     Entry { names: &["perl-checker", "perl_checker"], about: "Take perl_checker's flags, and print in its format", run: perl_checker::run },
+    Entry { names: &["perlcritic"], about: "Check against Perl::Critic's policies, as perlcritic does", run: perlcritic::run },
 ];
 
 /// The dialect that the program's name or its first argument asks for, with its arguments.

@@ -107,7 +107,8 @@ impl Checked {
     }
 
     pub fn run_plugins(&mut self, linter: &Linter, file: &File<'_>) {
-        self.suppressions = Suppressions::read(file, &linter.catalog);
+        self.suppressions =
+            Suppressions::read(file, &linter.catalog, linter.settings.heeds_no_critic);
         let profile = self.report.profile.clone();
         let enabled = self.suppressions.widen(&profile.enabled);
         let relative_path = linter.relative(&self.report.path);

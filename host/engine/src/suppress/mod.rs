@@ -1,6 +1,7 @@
 //! Comments that turn checks off or on for a part of a file.
 
 mod comment;
+mod critic;
 mod insert;
 mod reach;
 mod unused;
@@ -17,8 +18,8 @@ use comment::Directive;
 struct Rule {
     /// The part of the file that it covers.
     reach: Span,
-    /// Its comment's index, and its own among that comment's words.
-    word: (usize, usize),
+    /// Its comment's index, and its own among that comment's words; none for `## no critic`.
+    word: Option<(usize, usize)>,
     meaning: Result<Meaning, UnknownWord>,
     /// Whether it has silenced a finding.
     is_used: bool,
@@ -38,7 +39,7 @@ pub(crate) struct Suppressions {
 }
 
 impl Suppressions {
-    pub fn read(file: &File<'_>, catalog: &Catalog) -> Self {
+    pub fn read(file: &File<'_>, catalog: &Catalog, heeds_no_critic: bool) -> Self {
         let source = file.source();
         let directives: Vec<Directive> =
             file.comments().filter_map(|token| Directive::parse(source, token.span())).collect();
@@ -49,8 +50,18 @@ impl Suppressions {
                     checks: change.checks.into_owned(),
                     turns_on: change.turns_on,
                 });
-                rules.push(Rule { reach, word: (index, position), meaning, is_used: false });
+                rules.push(Rule { reach, word: Some((index, position)), meaning, is_used: false });
             }
+        }
+        for (reach, checks) in
+            heeds_no_critic.then(|| critic::regions(file, catalog)).into_iter().flatten()
+        {
+            rules.push(Rule {
+                reach,
+                word: None,
+                meaning: Ok(Meaning { checks, turns_on: false }),
+                is_used: false,
+            });
         }
         // Of two that start together, the inner one comes later, and so overrides the outer.
         rules.sort_by_key(|rule| (rule.reach.start, std::cmp::Reverse(rule.reach.end)));

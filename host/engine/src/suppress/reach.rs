@@ -13,8 +13,8 @@ pub(super) fn of_each(file: &File<'_>, directives: &[Directive]) -> Vec<Span> {
     if directives.is_empty() {
         return Vec::new();
     }
-    let mut statements = Innermost::new(file, OpKind::STATEMENT);
-    let mut blocks = Innermost::new(file, OpKind::BLOCK);
+    let mut statements = Innermost::new(file, |op| op.is(OpKind::STATEMENT));
+    let mut blocks = Innermost::new(file, |op| op.is(OpKind::BLOCK));
     let mut extents = FxHashMap::default();
     let reach = |directive: &Directive| {
         let comment = directive.comment;
@@ -35,20 +35,20 @@ pub(super) fn of_each(file: &File<'_>, directives: &[Directive]) -> Vec<Span> {
 }
 
 /// Finds the innermost op of one kind around each of a rising series of offsets.
-struct Innermost<'a> {
+pub(super) struct Innermost<'a> {
     /// Those that have not started yet, the first last.
     ahead: Vec<Op<'a>>,
     started: Vec<Op<'a>>,
 }
 
 impl<'a> Innermost<'a> {
-    fn new(file: &'a File<'a>, kind: OpKind) -> Self {
-        let mut ahead: Vec<Op<'a>> = file.ops().filter(|op| op.is(kind)).collect();
+    pub fn new(file: &'a File<'a>, is_wanted: fn(Op<'a>) -> bool) -> Self {
+        let mut ahead: Vec<Op<'a>> = file.ops().filter(|&op| is_wanted(op)).collect();
         ahead.sort_by_key(|op| Reverse((op.span().start, op.id())));
         Self { ahead, started: Vec::new() }
     }
 
-    fn at(&mut self, offset: u32) -> Option<Op<'a>> {
+    pub fn at(&mut self, offset: u32) -> Option<Op<'a>> {
         while let Some(op) = self.ahead.pop_if(|op| op.span().start <= offset) {
             self.started.push(op);
         }

@@ -21,8 +21,9 @@ pub(super) fn findings(
     };
     let mut findings = Vec::new();
     for rule in &suppressions.rules {
-        let directive = &suppressions.directives[rule.word.0];
-        let span = directive.words[rule.word.1];
+        let Some((index, position)) = rule.word else { continue };
+        let directive = &suppressions.directives[index];
+        let span = directive.words[position];
         let word = &source[span.range()];
         let (message, help, fixes) = match &rule.meaning {
             Err(unknown) => {
@@ -37,7 +38,7 @@ pub(super) fn findings(
                 (message, help, unknown.suggestion.iter().map(respell).collect())
             }
             Ok(meaning) if saw_everything && !rule.is_used && could_silence(meaning) => {
-                let fix = removal(directive, rule.word.1, source);
+                let fix = removal(directive, position, source);
                 (format!("`{word}` silences nothing"), Some("remove it".into()), [fix].into())
             }
             Ok(_) => continue,

@@ -1,6 +1,8 @@
 //! The kinds of difference from B::Lint that docs/b-lint.md lists.
 
-use perllint_plugin_api::{Builtin, Lookup, Op, OpFlags, OpKind};
+use std::collections::BTreeSet;
+
+use perllint_plugin_api::{Builtin, Definition, Lookup, Op, OpFlags, OpKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Difference {
@@ -10,6 +12,8 @@ pub enum Difference {
     InAnonymousSub,
     InOptimisedSubscript,
     ArrayInRangeOrIndex,
+    FoldedAway,
+    MadeAtRunTime,
     // It reports these, and they are not what its manual describes.
     BoundToLexical,
     NotCounted,
@@ -17,6 +21,8 @@ pub enum Difference {
     OwnMethod,
     DoubleDiamond,
     DefinedLater,
+    Unknowable,
+    OncePerName,
 }
 
 /// Why B::Lint would not have our finding at `op`.
@@ -41,8 +47,34 @@ pub fn of_finding(check: &str, op: Op<'_>) -> Option<Difference> {
         {
             Difference::InOptimisedSubscript
         }
+        "bare-subs" if is_made_at_run_time(op) => Difference::MadeAtRunTime,
+        _ if op.ancestors().any(tests_a_constant) => Difference::FoldedAway,
         _ => return None,
     })
+}
+
+fn is_made_at_run_time(word: Op<'_>) -> bool {
+    let sub = word.file().index().sub(word.package(), word.text()).found();
+    let is_assigned = |sub: Definition<'_>| {
+        sub.op().is_some_and(|op| !matches!(op.kind(), OpKind::SUB | OpKind::USE))
+    };
+    sub.is_some_and(|sub| {
+        is_assigned(sub) || sub.path().is_none() && sub.package() == word.package()
+    })
+}
+
+fn tests_a_constant(op: Op<'_>) -> bool {
+    let guard = op
+        .as_binary()
+        .filter(|binary| binary.operator().short_circuits())
+        .map(|binary| binary.left());
+    let is_constant = |part: Op<'_>| {
+        part.as_call().is_some_and(|call| {
+            call.arguments().is_empty()
+                && call.target().found().is_some_and(|sub| sub.prototype() == Some(""))
+        })
+    };
+    op.tested_condition().or(guard).is_some_and(|test| test.subtree().take(3).any(is_constant))
 }
 
 /// These name ops that count nothing: the end of a block, or what the optimiser left of `keys`.
@@ -62,43 +94,54 @@ pub fn of_message(message: &str) -> Option<Difference> {
     is_no_count.then_some(Difference::NotCounted)
 }
 
-/// Why we would not have B::Lint's warning about `statement`.
-pub fn of_warning(check: &str, message: &str, statement: Op<'_>) -> Option<Difference> {
+/// Why we would not have B::Lint's warning about the sub `unit`. An op explains only one warning,
+/// and is then `spent`.
+pub fn of_warning(
+    check: &str,
+    message: &str,
+    unit: Op<'_>,
+    spent: &mut BTreeSet<u32>,
+) -> Option<Difference> {
     let name = message.split('\'').nth(1).unwrap_or_default();
-    let any = |test: &dyn Fn(Op<'_>) -> bool| statement.subtree().any(test);
-    let is_bound_to_lexical = |op: Op<'_>| {
-        let subject = op.as_pattern_op().and_then(|pattern| pattern.subject());
-        subject
-            .and_then(|subject| subject.unparenthesized().as_variable())
-            .is_some_and(|variable| variable.is_lexical())
+    let index = unit.file().index();
+    let by_lookup = |lookup: Lookup<Definition<'_>>, found| match lookup {
+        Lookup::Found(_) => Some(found),
+        Lookup::Unknowable => Some(Difference::Unknowable),
+        Lookup::Absent => None,
     };
-    let index = statement.file().index();
-    let is_provided = |op: Op<'_>| {
-        op.as_call()
-            .is_some_and(|call| name.ends_with(call.short_name()) && !call.target().is_absent())
-    };
-    Some(match check {
-        "implicit-read" | "implicit-write" if any(&is_bound_to_lexical) => {
-            Difference::BoundToLexical
+    let explain = |op: Op<'_>| match check {
+        "implicit-read" | "implicit-write" => {
+            let binding = op.as_binary().filter(|binary| binary.operator().is_binding())?;
+            let variable = binding.left().unparenthesized().undeclared().as_variable()?;
+            let substitutes = binding.right().is(OpKind::SUBSTITUTE);
+            (variable.is_lexical() && substitutes == (check == "implicit-write"))
+                .then_some(Difference::BoundToLexical)
         }
-        "context" if any(&|op| op.is_builtin(Builtin::KEYS) || op.is(OpKind::LOCAL)) => {
-            Difference::NotCounted
-        }
+        "context" if op.is(OpKind::LOCAL) => Some(Difference::NotCounted),
+        "context" => matches!(op.called_builtin()?, Builtin::KEYS | Builtin::LOCK)
+            .then_some(Difference::NotCounted),
         "bare-subs"
-            if any(&|op| {
-                op.as_use().is_some_and(|statement| statement.module() == Some("constant"))
-            }) =>
+            if op.is(OpKind::STRING) && op.text() == name && unit.head_text() == "constant" =>
         {
-            Difference::NameOfConstant
+            Some(Difference::NameOfConstant)
         }
-        "private-names"
-            if message.contains("method")
-                && !matches!(index.method(statement.package(), name), Lookup::Absent) =>
-        {
-            Difference::OwnMethod
+        "bare-subs" if op.is(OpKind::STRING) && op.text() == name => {
+            matches!(index.sub(op.package(), name), Lookup::Unknowable)
+                .then_some(Difference::Unknowable)
         }
-        "magic-diamond" if any(&|op| op.has(OpFlags::DOUBLE)) => Difference::DoubleDiamond,
-        "undefined-subs" if any(&is_provided) => Difference::DefinedLater,
-        _ => return None,
-    })
+        "private-names" if op.as_method_call()?.name() == Some(name) => {
+            by_lookup(index.method(op.package(), name), Difference::OwnMethod)
+        }
+        "magic-diamond" => op.has(OpFlags::DOUBLE).then_some(Difference::DoubleDiamond),
+        "undefined-subs" if name.rsplit("::").next() == Some(op.as_call()?.short_name()) => {
+            by_lookup(op.as_call()?.target(), Difference::DefinedLater)
+        }
+        _ => None,
+    };
+    let (id, difference) = unit
+        .subtree()
+        .filter(|op| !spent.contains(&op.id()))
+        .find_map(|op| Some((op.id(), explain(op)?)))?;
+    spent.insert(id);
+    Some(difference)
 }

@@ -2,7 +2,7 @@
 
 mod differences;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use anyhow::{Result, ensure};
@@ -111,7 +111,7 @@ fn subject(message: &str) -> &str {
 }
 
 /// B::Lint names the line of the last statement boundary that perl kept, so one of its warnings is
-/// paired with a finding whose statement, or failing that a statement around it, has that line.
+/// paired with a finding whose statement has that line, or failing that with one in the same sub.
 fn compare(
     name: &str,
     tree: &File<'_>,
@@ -136,27 +136,36 @@ fn compare(
         })
         .collect();
     ours.sort_by_key(|&(.., difference)| difference.is_some());
+    let is_unit = |op: &Op<'_>| matches!(op.kind(), OpKind::SUB | OpKind::PHASER | OpKind::USE);
+    let units: Vec<_> = tree.ops().filter(is_unit).map(|unit| (unit, lines(unit))).collect();
+    let unit_at = |line: usize| {
+        units
+            .iter()
+            .rfind(|(_, range)| range.contains(&line))
+            .map_or(tree.root(), |&(unit, _)| unit)
+    };
+    let all_theirs = theirs;
     let mut theirs: Vec<&Warning> = theirs.iter().collect();
     let mut outcomes = Vec::new();
-    for (depth, is_expected) in (0..3).map(|depth| (depth, true)).chain([(0, false)]) {
+    for (is_expected, by_statement) in [(true, true), (true, false), (false, true)] {
         ours.retain(|&(check, finding, op, difference)| {
-            let statement = op.ancestors().filter(|op| op.is(OpKind::STATEMENT)).nth(depth);
-            let Some(range) = statement.filter(|_| difference.is_none() == is_expected).map(lines)
-            else {
-                return true;
+            let is_near = |line: usize| match by_statement {
+                true => op.statement().is_some_and(|statement| lines(*statement).contains(&line)),
+                false => unit_at(line) == unit_at(finding.line),
             };
-            let is_twin = |warning: &&Warning| {
-                range.contains(&warning.line)
-                    && subject(&warning.message) == subject(&finding.message)
+            let is_twin = |warning: &Warning| {
+                subject(&warning.message) == subject(&finding.message) && is_near(warning.line)
             };
             let is_spurious =
-                |warning: &&Warning| differences::of_message(&warning.message).is_some();
-            let twins = theirs.iter().enumerate().filter(|(_, warning)| is_twin(warning));
-            let Some((at, _)) = twins.min_by_key(|(_, warning)| {
+                |warning: &Warning| differences::of_message(&warning.message).is_some();
+            let twins = theirs
+                .iter()
+                .enumerate()
+                .filter(|(_, warning)| difference.is_none() == is_expected && is_twin(warning));
+            let nearest = twins.min_by_key(|(_, warning)| {
                 (is_spurious(warning), warning.line.abs_diff(finding.line))
-            }) else {
-                return true;
-            };
+            });
+            let Some((at, _)) = nearest else { return true };
             theirs.remove(at);
             outcomes.push(Outcome {
                 check,
@@ -178,15 +187,20 @@ fn compare(
             example: example(finding.line, &finding.message),
         });
     }
-    let statements: Vec<_> =
-        tree.ops().filter(|op| op.is(OpKind::STATEMENT)).map(|op| (op, lines(op))).collect();
+    let mut spent = BTreeSet::new();
     for Warning { check, message, line } in theirs {
-        let starting = statements.iter().find(|(_, range)| range.start() == line);
-        let statement = starting
-            .or_else(|| statements.iter().rfind(|(_, range)| range.contains(line)))
-            .map(|&(op, _)| op);
+        let is_repeat = || {
+            all_theirs
+                .iter()
+                .filter(|other| other.line == *line && other.message == *message)
+                .count()
+                > 1
+        };
+        let in_closure =
+            || tree.ops().any(|op| op.is(OpKind::ANON_SUB) && lines(op).contains(line));
         let difference = differences::of_message(message)
-            .or_else(|| differences::of_warning(check, message, statement?));
+            .or_else(|| differences::of_warning(check, message, unit_at(*line), &mut spent))
+            .or_else(|| (is_repeat() && in_closure()).then_some(Difference::OncePerName));
         outcomes.push(Outcome {
             check,
             side: Side::Theirs,

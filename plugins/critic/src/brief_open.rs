@@ -1,0 +1,95 @@
+use perllint_plugin_api::*;
+
+declare_check! {
+    /// Finds an `open` whose handle is neither closed nor returned within a few lines.
+    ///
+    /// A handle that stays open for long is easily leaked. Move the work into a sub of its own.
+    ///
+    /// ```perl,bad
+    /// open my $in, '<', $path or die;
+    /// my @lines = <$in>;
+    /// ```
+    ///
+    /// ```perl,good
+    /// open my $in, '<', $path or die;
+    /// my @lines = <$in>;
+    /// close $in;
+    /// ```
+    pub struct BriefOpen {
+        /// How many lines after the `open` the `close` may stand.
+        lines: u32 = 9,
+    }
+    word: "brief-open",
+    severity: Severity::NOTE,
+}
+
+impl Check for BriefOpen {
+    const KINDS: &[OpKind] = &[OpKind::BUILTIN];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        let Some(call) = op
+            .as_builtin(Builtin::OPEN)
+            .filter(|call| call.arguments().count() > 1 && op.head_text() == "open")
+        else {
+            return;
+        };
+        let Some(handle) = call.arguments().next().and_then(handle_name) else { return };
+        let file = lint.file();
+        let last_line = file.line_at(op.span().start) + self.lines;
+        let scope = op.ancestors().find(|holder| holder.is(OpKind::SUB)).unwrap_or(file.root());
+        let later = (op.id() + 1..file.ops().len() as u32).map(|id| file.op(id)).take(MOST_OPS);
+        let mut near = later.take_while(|&next| {
+            scope.contains(next)
+                && !(next.is(OpKind::STATEMENT) && file.line_at(next.span().start) > last_line)
+        });
+        if !near.any(|next| releases(next, handle)) {
+            lint.report(op.head(), format!("`{handle}` is not closed within {} lines", self.lines))
+                .help("close it sooner, or return it");
+        }
+    }
+}
+
+/// Bounds the search in a file that has everything on one line.
+const MOST_OPS: usize = 5000;
+
+/// The name of a handle that is a plain variable, a glob or a bareword, and not a standard one.
+fn handle_name(handle: Op<'_>) -> Option<&str> {
+    let handle = handle.undeclared().unparenthesized();
+    let handle = handle.as_unary().map_or(handle, Unary::operand);
+    let name = handle.text().trim_start_matches('*');
+    (matches!(handle.kind(), OpKind::VARIABLE | OpKind::BAREWORD)
+        && !matches!(name, "STDIN" | "STDOUT" | "STDERR"))
+    .then_some(name)
+}
+
+fn releases(op: Op<'_>, handle: &str) -> bool {
+    let is_handle = |other: Op<'_>| handle_name(other) == Some(handle);
+    match op.called_builtin() {
+        Some(Builtin::CLOSE) => op.first_child().is_some_and(is_handle),
+        Some(Builtin::RETURN) => op.subtree().any(is_handle),
+        _ => op
+            .as_method_call()
+            .is_some_and(|call| call.name() == Some("close") && is_handle(call.invocant())),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::BriefOpen;
+    use perllint_plugin_test::{case, check};
+
+    #[test]
+    fn closed_or_returned_in_time() {
+        check::<BriefOpen>(
+            "«open» my $a, $f; open F, $f; close(F); sub g { open my $b, $f; return $b } open $c, $f; $c->close; open STDOUT, $f;",
+        );
+        case::<BriefOpen>()
+            .options("lines = 1")
+            .check("«open» F, $f;\n1;\nclose F; open G, $f;\nclose G;");
+    }
+
+    #[test]
+    fn a_later_sub_does_not_count() {
+        check::<BriefOpen>("sub f { «open» F, $f } sub g { close F }");
+    }
+}

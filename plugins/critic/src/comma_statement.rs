@@ -1,0 +1,78 @@
+use perllint_plugin_api::*;
+
+declare_check! {
+    /// Finds a comma that joins statements.
+    ///
+    /// It binds more loosely than `=`, so what looks like one list is two statements.
+    ///
+    /// ```perl,bad
+    /// @all = @first, @second;
+    /// ```
+    ///
+    /// ```perl,good
+    /// @all = (@first, @second);
+    /// ```
+    pub struct CommaStatement {
+        /// Whether the block of `map` or `grep` may end in a list without parentheses.
+        allow_last_statement_to_be_comma_separated_in_map_and_grep: bool = false,
+        reported: Option<u32>,
+    }
+    word: "comma-statement",
+}
+
+impl Check for CommaStatement {
+    const KINDS: &[OpKind] = &[OpKind::LIST];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        let is_joint = |holder: &Op<'_>| {
+            holder.is(OpKind::MODIFIER)
+                || holder
+                    .applied_operator()
+                    .is_some_and(|operator| operator.precedence() < Precedence::LIST_OPERATOR)
+        };
+        let statement = op
+            .ancestors()
+            .find(|holder| !is_joint(holder))
+            .filter(|holder| op.is(OpKind::LIST) && holder.is(OpKind::STATEMENT));
+        let Some(statement) = statement.filter(|statement| !statement.has(OpFlags::IN_STRING))
+        else {
+            return;
+        };
+        let has_comma = op
+            .children()
+            .any(|item| !item.has(OpFlags::FAT_COMMA) && item.span().end < op.span().end);
+        let maps = || {
+            statement.ancestors().nth(1).is_some_and(|call| {
+                matches!(call.called_builtin(), Some(Builtin::MAP | Builtin::GREP))
+            })
+        };
+        let is_allowed = self.allow_last_statement_to_be_comma_separated_in_map_and_grep
+            && statement.next_sibling().is_none()
+            && maps();
+        if has_comma && !is_allowed && self.reported.replace(statement.id()) != Some(statement.id())
+        {
+            lint.report(statement.first_line(), "a comma joins these statements")
+                .help("use `;`, or parentheses if a list is meant");
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::CommaStatement;
+    use perllint_plugin_test::{case, check};
+
+    #[test]
+    fn at_the_top_of_a_statement() {
+        check::<CommaStatement>(
+            "«$a = 1, $b = 2;» «f(), next if $x;» print 1, 2; f(1, 2); @a = (1, 2); map { $_ => 1 } @a; map { «$_, 1» } @a;",
+        );
+    }
+
+    #[test]
+    fn the_result_of_map_can_be_allowed() {
+        case::<CommaStatement>()
+            .options("allow-last-statement-to-be-comma-separated-in-map-and-grep = true")
+            .check("map { $_, 1 } @a;");
+    }
+}

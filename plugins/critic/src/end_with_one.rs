@@ -1,0 +1,83 @@
+use perllint_plugin_api::*;
+
+use crate::files::is_program;
+
+declare_check! {
+    /// Finds a module whose last statement is not `1;`.
+    ///
+    /// `require` fails unless the file gives a true value, and `1;` is the way that every reader
+    /// knows. A file with `use v5.38` or later needs none.
+    ///
+    /// ```perl,bad
+    /// package Cart;
+    /// sub total { 0 }
+    /// ```
+    ///
+    /// ```perl,fixed
+    /// package Cart;
+    /// sub total { 0 }
+    /// 1;
+    /// ```
+    pub struct EndWithOne;
+    word: "end-with-one",
+    fix: Safety::UNSAFE,
+}
+
+impl Check for EndWithOne {
+    const KINDS: &[OpKind] = &[];
+
+    fn start_file(&mut self, lint: &mut Lint<'_>) {
+        let file = lint.file();
+        let Some(last) = file
+            .root()
+            .children()
+            .filter_map(Op::as_statement)
+            .last()
+            .filter(|_| !is_program(lint))
+        else {
+            return;
+        };
+        let is_one =
+            last.body().is_some_and(|body| body.text() == "1") && last.has(OpFlags::SEMICOLON);
+        let statements =
+            || file.root().children().filter_map(Op::first_child).filter_map(Op::as_use);
+        if !is_one
+            && !statements().any(|statement| {
+                statement.perl_release() >= Some(38) || statement.text().contains("module_true")
+            })
+        {
+            let end = if last.has(OpFlags::SEMICOLON) || last.text().ends_with('}') {
+                "\n1;"
+            } else {
+                ";\n1;"
+            };
+            let is_plain_end = file.source()[last.span().end as usize..]
+                .chars()
+                .next()
+                .is_none_or(|next| next == '\n')
+                && !last.text().contains("<<");
+            let fix = if last.text() == "1" {
+                Fix::risky("add `;`").insert_after(last, ";")
+            } else {
+                Fix::risky("add `1;`").insert_after(last, end)
+            };
+            lint.report(last.first_line(), "this module does not end with `1;`")
+                .help("add `1;`")
+                .fix(is_plain_end.then_some(fix));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::EndWithOne;
+    use perllint_plugin_test::check;
+
+    #[test]
+    fn in_modules_only() {
+        check::<EndWithOne>("package A;\n«'true';»").unsafe_fixes_to("package A;\n'true';\n1;");
+        check::<EndWithOne>("package A;\n1;\n__END__\nx");
+        check::<EndWithOne>("use v5.38; package A;");
+        check::<EndWithOne>("#!/usr/bin/perl\nprint 1;");
+    }
+}

@@ -1,0 +1,83 @@
+use perllint_plugin_api::*;
+
+declare_check! {
+    /// Finds an assignment to one of perl's own variables without `local`.
+    ///
+    /// The change lasts, and reaches all other code in the program.
+    ///
+    /// ```perl,bad
+    /// $/ = undef;
+    /// ```
+    ///
+    /// ```perl,fixed
+    /// local $/ = undef;
+    /// ```
+    pub struct UnlocalizedSpecialVariable {
+        /// Further variables, with their sigils, that may be assigned.
+        allow: Vec<String> = Vec::new(),
+    }
+    word: "unlocalized-special-variable",
+    fix: Safety::UNSAFE,
+}
+
+impl Check for UnlocalizedSpecialVariable {
+    const KINDS: &[OpKind] = &[OpKind::ASSIGN];
+
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        let Some(assign) = op.as_assign().filter(|assign| assign.is_plain() && !op.is_implicit())
+        else {
+            return;
+        };
+        let mut changed = assign
+            .target()
+            .items()
+            .filter_map(|target| target.as_variable().or_else(|| container(target)));
+        if let Some(variable) = changed
+            .find(|&variable| is_perls(variable) && !self.allow.contains(&variable.to_string()))
+        {
+            let is_statement = op.parent().is_some_and(|parent| parent.is(OpKind::STATEMENT))
+                && !assign.target().is(OpKind::PARENS);
+            lint.report(op.head(), format!("`{variable}` is changed without `local`"))
+                .help("add `local`")
+                .fix(is_statement.then(|| Fix::risky("add `local`").insert_before(op, "local ")));
+        }
+    }
+}
+
+fn container(element: Op<'_>) -> Option<Variable<'_>> {
+    element.as_subscript()?.variable()
+}
+
+/// English's long names count whether or not the file uses English.
+fn is_perls(variable: Variable<'_>) -> bool {
+    let is_english = || {
+        variable.name().starts_with(|first: char| first.is_ascii_uppercase())
+            && variable.file().index().export("English", &variable.to_string()).found().is_some()
+    };
+    !matches!(variable.name(), "_" | "ARG")
+        && variable.sigil() != Sigil::GLOB
+        && !variable.is_lexical()
+        && (variable.is_special() || is_english())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::UnlocalizedSpecialVariable;
+    use perllint_plugin_test::{case, check};
+
+    #[test]
+    fn punctuation_names_and_elements() {
+        check::<UnlocalizedSpecialVariable>(
+            "$| «=» 1; $ENV{A} «=» 1; @ARGV «=» (); ($x, $0) «=» (); $EVAL_ERROR «=» 1;",
+        )
+        .says("`$|`");
+    }
+
+    #[test]
+    fn local_lexical_and_allowed_ones_are_fine() {
+        check::<UnlocalizedSpecialVariable>(
+            "local $| = 1; local ($/, $SIG{INT}) = (); $_ = 1; @_ = (); $_[0] = 1; my $PID = 1; $PID = 2; $|++;",
+        );
+        case::<UnlocalizedSpecialVariable>().options("allow = ['%ENV']").check("$ENV{A} = 1;");
+    }
+}
