@@ -376,6 +376,7 @@ pub struct AnalysisTable {
     pub sub_names: for<'a> extern "C" fn(Answerer<'a>, RStr<'_>) -> RVec<RStr<'a>>,
     pub export_words: for<'a> extern "C" fn(Answerer<'a>, RStr<'_>) -> RVec<RStr<'a>>,
     pub package_names: for<'a> extern "C" fn(Answerer<'a>) -> RVec<RStr<'a>>,
+    pub crlf_offsets: for<'a> extern "C" fn(Answerer<'a>) -> RSlice<'a, u32>,
 }
 
 #[repr(transparent)]
