@@ -41,7 +41,10 @@ impl Check for ArgUnpacking {
         let mut is_unpacking = true;
         for statement in body.bodies() {
             let mut unpacks = false;
-            for arguments in statement.subtree().filter(|&inner| is_arguments(inner)) {
+            for arguments in statement
+                .subtree()
+                .filter(|&inner| is_arguments(inner) && inner.enclosing_sub() == op.as_sub())
+            {
                 if is_unpacking && self.is_unpacked(arguments) {
                     unpacks = true;
                 } else if !is_counted(arguments) && !self.is_passed_on(arguments) {
@@ -68,7 +71,10 @@ impl ArgUnpacking {
             _ => Some(arguments),
         };
         value.is_some_and(|value| {
-            value.parent().and_then(Op::as_assign).is_some_and(|assign| assign.value() == value)
+            value.parent().and_then(Op::as_assign).is_some_and(|assign| {
+                assign.value() == value
+                    && assign.parent().is_some_and(|whole| whole.is(OpKind::STATEMENT))
+            })
         })
     }
 
@@ -101,8 +107,16 @@ fn is_arguments(op: Op<'_>) -> bool {
 
 fn is_counted(arguments: Op<'_>) -> bool {
     let Some(user) = arguments.parent().filter(|_| arguments.is_array()) else { return false };
-    arguments.context() == Context::BOOLEAN
-        || user.applied_operator().is_some_and(Operator::compares_numbers)
+    match user.kind() {
+        OpKind::TERNARY => false,
+        OpKind::MODIFIER => matches!(user.head_text(), "if" | "unless"),
+        _ if arguments.context() == Context::BOOLEAN => {
+            user.parent().and_then(Op::as_assign).is_none()
+        }
+        _ => user
+            .applied_operator()
+            .is_some_and(|operator| operator.compares_numbers() && operator != Operator::COMPARE),
+    }
 }
 
 #[cfg(test)]
@@ -113,7 +127,7 @@ mod tests {
     #[test]
     fn unpacking_comes_first() {
         check::<ArgUnpacking>(
-            "«sub a» { $_[0] } «sub b» { f(); my ($x) = @_ } sub c { my ($x) = @_; my @all = @_ } sub d { my $x = shift }",
+            "«sub a» { $_[0] } «sub b» { f(); my ($x) = @_ } sub c { my ($x) = @_; my @all = @_ } sub d { my $x = shift; sub { $_[0] } }",
         );
     }
 

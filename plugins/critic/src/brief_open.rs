@@ -27,9 +27,7 @@ impl Check for BriefOpen {
     const KINDS: &[OpKind] = &[OpKind::BUILTIN];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
-        let Some(call) = op
-            .as_builtin(Builtin::OPEN)
-            .filter(|call| call.arguments().count() > 1 && op.head_text() == "open")
+        let Some(call) = op.as_builtin(Builtin::OPEN).filter(|call| call.arguments().count() > 1)
         else {
             return;
         };
@@ -54,10 +52,10 @@ const MOST_OPS: usize = 5000;
 
 /// The name of a handle that is a plain variable, a glob or a bareword, and not a standard one.
 fn handle_name(handle: Op<'_>) -> Option<&str> {
-    let handle = handle.undeclared().unparenthesized();
-    let handle = handle.as_unary().map_or(handle, Unary::operand);
+    let handle = handle.undeclared();
     let name = handle.text().trim_start_matches('*');
-    (matches!(handle.kind(), OpKind::VARIABLE | OpKind::BAREWORD)
+    ((handle.is(OpKind::VARIABLE)
+        || handle.is(OpKind::BAREWORD) && !name.contains(char::is_lowercase))
         && !matches!(name, "STDIN" | "STDOUT" | "STDERR"))
     .then_some(name)
 }
@@ -66,7 +64,12 @@ fn releases(op: Op<'_>, handle: &str) -> bool {
     let is_handle = |other: Op<'_>| handle_name(other) == Some(handle);
     match op.called_builtin() {
         Some(Builtin::CLOSE) => op.first_child().is_some_and(is_handle),
-        Some(Builtin::RETURN) => op.subtree().any(is_handle),
+        Some(Builtin::RETURN) => op.children().flat_map(Op::items).any(|value| {
+            is_handle(value)
+                || value
+                    .first_child()
+                    .is_some_and(|first| value.is(OpKind::METHOD_CALL) && is_handle(first))
+        }),
         _ => op
             .as_method_call()
             .is_some_and(|call| call.name() == Some("close") && is_handle(call.invocant())),

@@ -24,20 +24,7 @@ impl Check for CommaStatement {
     const KINDS: &[OpKind] = &[OpKind::LIST];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
-        let is_joint = |holder: &Op<'_>| {
-            holder.is(OpKind::MODIFIER)
-                || holder
-                    .applied_operator()
-                    .is_some_and(|operator| operator.precedence() < Precedence::LIST_OPERATOR)
-        };
-        let statement = op
-            .ancestors()
-            .find(|holder| !is_joint(holder))
-            .filter(|holder| op.is(OpKind::LIST) && holder.is(OpKind::STATEMENT));
-        let Some(statement) = statement.filter(|statement| !statement.has(OpFlags::IN_STRING))
-        else {
-            return;
-        };
+        let Some(statement) = whole_statement(op).filter(|_| op.is(OpKind::LIST)) else { return };
         let has_comma = op
             .children()
             .any(|item| !item.has(OpFlags::FAT_COMMA) && item.span().end < op.span().end);
@@ -57,6 +44,23 @@ impl Check for CommaStatement {
     }
 }
 
+/// The statement, or the part of a `for (;;)`, that `list` is at the top of.
+fn whole_statement(list: Op<'_>) -> Option<Op<'_>> {
+    let is_joint = |holder: &Op<'_>| {
+        holder.as_modifier().is_some_and(|modifier| modifier.body().contains(list))
+            || holder
+                .applied_operator()
+                .is_some_and(|operator| operator.precedence() < Precedence::LIST_OPERATOR)
+    };
+    let whole = list.ancestors().take_while(is_joint).last().unwrap_or(list);
+    let holder = whole.parent().filter(|_| !crate::files::starts_with_declaration(whole))?;
+    match holder.kind() {
+        OpKind::STATEMENT => Some(holder).filter(|_| !list.has(OpFlags::IN_STRING)),
+        OpKind::FOR => Some(whole),
+        _ => None,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::CommaStatement;
@@ -65,7 +69,7 @@ mod tests {
     #[test]
     fn at_the_top_of_a_statement() {
         check::<CommaStatement>(
-            "«$a = 1, $b = 2;» «f(), next if $x;» print 1, 2; f(1, 2); @a = (1, 2); map { $_ => 1 } @a; map { «$_, 1» } @a;",
+            "«$a = 1, $b = 2;» «f(), next if $x;» print 1, 2; f() for 1, 2; for («$i = 0, $j = 0»;;) {} f(1, 2); @a = (1, 2); map { $_ => 1 } @a; map { «$_, 1» } @a;",
         );
     }
 

@@ -1,4 +1,4 @@
-//! What kind of file is being checked.
+//! What kind of file or statement is being checked.
 
 use perllint_plugin_api::{Builtin, File, Lint, Op, OpKind};
 
@@ -19,4 +19,13 @@ pub fn asks_for_perl_before<'a>(file: &'a File<'a>, release: f64) -> bool {
         Some(version.text().replace('_', "").parse().unwrap_or(f64::INFINITY))
     };
     file.ops().filter_map(version).reduce(f64::max).is_some_and(|newest| newest < release)
+}
+
+/// Perl::Critic leaves such a statement out of its policies on operators.
+pub fn starts_with_declaration(code: Op<'_>) -> bool {
+    let mut first_parts = std::iter::successors(Some(code), |op| op.first_child()).take(16);
+    first_parts.any(|op| {
+        matches!(op.kind(), OpKind::DECLARATION | OpKind::LOCAL)
+            && op.span().start == code.span().start
+    })
 }

@@ -74,7 +74,7 @@ impl FinalReturn {
     }
 }
 
-/// The blocks of a statement that always runs one of them to its end.
+/// The blocks in which this statement can end. Perl::Critic asks for no `else`.
 fn complete_branches(statement: Op<'_>) -> Option<Vec<Block<'_>>> {
     let branches: Vec<Op<'_>> = match statement.kind() {
         OpKind::IF => statement.children().collect(),
@@ -90,12 +90,9 @@ fn complete_branches(statement: Op<'_>) -> Option<Vec<Block<'_>>> {
         }
         _ => return None,
     };
-    branches
-        .last()?
-        .as_branch()?
-        .condition()
-        .is_none()
-        .then(|| branches.iter().filter_map(|branch| branch.inner_block()).collect())
+    let is_complete =
+        statement.is(OpKind::IF) || branches.last()?.as_branch()?.condition().is_none();
+    is_complete.then(|| branches.iter().filter_map(|branch| branch.inner_block()).collect())
 }
 
 #[cfg(test)]
@@ -106,7 +103,7 @@ mod tests {
     #[test]
     fn on_every_path() {
         check::<FinalReturn>(
-            "«sub a» { 1 } «sub b» { return 1 if $x } «sub c» { if ($x) { return } } sub d {} sub e { if ($x) { return } else { croak 'x' } }",
+            "«sub a» { 1 } «sub b» { return 1 if $x } «sub c» { if ($x) { return } else { 1 } } sub d {} sub e { if ($x) { return } else { croak 'x' } }",
         );
         check::<FinalReturn>("use feature 'try'; sub a { try { return 1 } catch ($e) { die $e } }");
     }

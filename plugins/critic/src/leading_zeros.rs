@@ -46,8 +46,9 @@ fn is_permission(number: Op<'_>) -> bool {
     let starts_here =
         |holder: &Op<'_>| holder.is(OpKind::BINARY) && holder.span().start == number.span().start;
     let argument = number.ancestors().take_while(starts_here).last().unwrap_or(number);
-    let Some(call) =
-        argument.parent().filter(|call| matches!(call.kind(), OpKind::BUILTIN | OpKind::CALL))
+    let Some(call) = argument
+        .parent()
+        .filter(|call| matches!(call.kind(), OpKind::BUILTIN | OpKind::CALL | OpKind::METHOD_CALL))
     else {
         return false;
     };
@@ -58,7 +59,7 @@ fn is_permission(number: Op<'_>) -> bool {
         "sysopen" => 3,
         _ => return false,
     };
-    call.children().nth(position) == Some(argument)
+    call.children().nth(position + usize::from(call.is(OpKind::METHOD_CALL))) == Some(argument)
 }
 
 #[cfg(test)]

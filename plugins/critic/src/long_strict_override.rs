@@ -36,7 +36,18 @@ impl Check for LongStrictOverride {
         let Some(statement) = op.parent().filter(|_| disabled(op, "strict").is_some()) else {
             return;
         };
-        if statement.later_siblings().nth(self.statements).is_some() {
+        let restores = |later: &Op<'_>| {
+            later
+                .first_child()
+                .and_then(Op::as_use)
+                .is_some_and(|it| it.module() == Some("strict") && !it.is_no())
+        };
+        if statement
+            .later_siblings()
+            .take_while(|later| !restores(later))
+            .nth(self.statements)
+            .is_some()
+        {
             lint.report(
                 op,
                 format!("`strict` is off for more than {} statements", self.statements),
@@ -53,7 +64,9 @@ mod tests {
 
     #[test]
     fn counts_to_the_end_of_the_block() {
-        check::<LongStrictOverride>("{ no strict; 1; 2; 3 } «no strict 'refs'»; 1; 2; 3; 4;");
+        check::<LongStrictOverride>(
+            "{ no strict; 1; 2; 3; use strict; 4 } «no strict 'refs'»; 1; 2; 3; 4;",
+        );
         case::<LongStrictOverride>().options("statements = 4").check("no strict; 1; 2; 3; 4;");
     }
 }

@@ -3,7 +3,7 @@ use perllint_plugin_api::*;
 use rustc_hash::FxHashMap;
 
 declare_check! {
-    /// Finds `and`, `or`, `not` or `xor` beside `&&`, `||` or `!`, with no brackets between them.
+    /// Finds `and`, `or` or `not` beside `&&`, `||` or `!`, with no brackets between them.
     ///
     /// The two sets bind very differently, and the reader cannot tell whether the writer knew.
     ///
@@ -48,6 +48,7 @@ impl Check for MixedBooleanOperators {
             let seen = kinds.entry(stretch).or_default();
             if !std::mem::replace(&mut seen[usize::from(is_word)], true)
                 && seen[usize::from(!is_word)]
+                && !crate::files::starts_with_declaration(file.op(stretch))
             {
                 lint.report(
                     file.op(stretch).first_line(),
@@ -62,7 +63,7 @@ impl Check for MixedBooleanOperators {
 /// Whether a boolean operator is one of the words; none for any other op.
 fn is_a_word(op: Op<'_>) -> Option<bool> {
     match op.applied_operator().or_else(|| op.as_assign().map(Assign::operator))? {
-        Operator::LOW_AND | Operator::LOW_OR | Operator::LOW_NOT | Operator::LOW_XOR => Some(true),
+        Operator::LOW_AND | Operator::LOW_OR | Operator::LOW_NOT => Some(true),
         Operator::AND | Operator::OR | Operator::NOT => Some(false),
         _ => None,
     }

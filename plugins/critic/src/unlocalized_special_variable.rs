@@ -28,10 +28,7 @@ impl Check for UnlocalizedSpecialVariable {
         else {
             return;
         };
-        let mut changed = assign
-            .target()
-            .items()
-            .filter_map(|target| target.as_variable().or_else(|| container(target)));
+        let mut changed = assign.target().items().filter_map(changed_variable);
         if let Some(variable) = changed
             .find(|&variable| is_perls(variable) && !self.allow.contains(&variable.to_string()))
         {
@@ -44,8 +41,15 @@ impl Check for UnlocalizedSpecialVariable {
     }
 }
 
-fn container(element: Op<'_>) -> Option<Variable<'_>> {
-    element.as_subscript()?.variable()
+/// The variable that assigning to `target` changes, or changes a part of.
+fn changed_variable(target: Op<'_>) -> Option<Variable<'_>> {
+    let inner = |op: &Op<'_>| match op.as_subscript() {
+        Some(_) => !op.has(OpFlags::ARROW),
+        None => matches!(op.called_builtin(), Some(Builtin::VEC | Builtin::SUBSTR)),
+    };
+    std::iter::successors(Some(target), |op| op.first_child().filter(|_| inner(op)))
+        .last()?
+        .as_variable()
 }
 
 /// English's long names count whether or not the file uses English.
@@ -55,7 +59,7 @@ fn is_perls(variable: Variable<'_>) -> bool {
             && variable.file().index().export("English", &variable.to_string()).found().is_some()
     };
     !matches!(variable.name(), "_" | "ARG")
-        && variable.sigil() != Sigil::GLOB
+        && (variable.sigil() != Sigil::GLOB || variable.name().len() > 2)
         && !variable.is_lexical()
         && (variable.is_special() || is_english())
 }

@@ -23,10 +23,8 @@ impl Check for BarewordHandle {
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         let Some(call) = op.as_builtin_call() else { return };
         for (position, handle) in call.arguments().take(2).enumerate() {
-            let is_standard = matches!(
-                handle.text(),
-                "STDIN" | "STDOUT" | "STDERR" | "ARGV" | "ARGVOUT" | "DATA"
-            );
+            let is_standard =
+                matches!(handle.text(), "STDIN" | "STDOUT" | "STDERR" | "ARGV" | "ARGVOUT");
             if handle.is(OpKind::BAREWORD)
                 && !is_standard
                 && call.builtin().takes(position) == Some(Takes::NEW_HANDLE)
