@@ -25,9 +25,8 @@ impl Check for CommaStatement {
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         let Some(statement) = whole_statement(op).filter(|_| op.is(OpKind::LIST)) else { return };
-        let has_comma = op
-            .children()
-            .any(|item| !item.has(OpFlags::FAT_COMMA) && item.span().end < op.span().end);
+        // Pairs are a list that is meant. After a guess, the commas may belong to a call.
+ let has_comma = op.first_child().is_some_and(|first| !first.has(OpFlags::FAT_COMMA | OpFlags::GUESSED | OpFlags::INDIRECT));
         let maps = || {
             statement.ancestors().nth(1).is_some_and(|call| {
                 matches!(call.called_builtin(), Some(Builtin::MAP | Builtin::GREP))
@@ -69,7 +68,7 @@ mod tests {
     #[test]
     fn at_the_top_of_a_statement() {
         check::<CommaStatement>(
-            "«$a = 1, $b = 2;» «f(), next if $x;» print 1, 2; f() for 1, 2; for («$i = 0, $j = 0»;;) {} f(1, 2); @a = (1, 2); map { $_ => 1 } @a; map { «$_, 1» } @a;",
+            "«$a = 1, $b = 2;» «f(), next if $x;» print 1, 2; f() for 1, 2; for («$i = 0, $j = 0»;;) {} f(1, 2); @a = (1, 2); map { $_ => 1, a => 2 } @a; map { «$_, 1» } @a;",
         );
     }
 

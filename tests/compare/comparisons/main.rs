@@ -48,7 +48,6 @@ const COMPARISONS: &[Comparison] = &[
     ("absent", names::absent::run),
     ("fix-behaviour", fixes::behaviour),
     ("perl-checker", perl_checker::run),
-    ("critic", critic::run),
 ];
 
 /// These take many minutes each, or only write samples to read.
@@ -57,6 +56,7 @@ const SLOW: &[Comparison] = &[
     ("fix-respelling", fixes::respelling),
     ("fix-safe", fixes::safe),
     ("fix-all", fixes::all),
+    ("critic", critic::run),
     ("samples", names::samples::run),
 ];
 

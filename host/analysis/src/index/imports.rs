@@ -93,6 +93,8 @@ impl<'p> Resolver<'p> {
         match offer.style {
             _ if has_no_import && arguments.is_empty() => Lookup::Absent,
             _ if has_no_import && !is_plain() && request.is_for_sub() => Lookup::Unknowable,
+            // Code that compiles without the module cannot count on it for its variables.
+            Style::Unknown if !gift.import.is_required && !request.is_for_sub() && !words().any(|word| word == name) => Lookup::Absent,
             // With nothing else to go by, a list of names is taken at its word.
             Style::Unknown if is_plain() && !words().any(|word| word == name) => Lookup::Absent,
             Style::Unknown => Lookup::Unknowable,
@@ -119,8 +121,8 @@ impl<'p> Resolver<'p> {
         let offer = request.offer;
         let is_version =
             |word: &Value| word.pattern().starts_with(|first: char| first.is_ascii_digit());
-        let starts_from_default = offer.style == Style::Lenient
-            || offer.is_opaque()
+        let is_listed = |word: &Value| offer.listed(word.pattern().trim_start_matches('&')).is_some();
+ let starts_from_default = offer.style == Style::Lenient && !arguments.iter().all(is_listed) || offer.is_opaque()
             || arguments
                 .iter()
                 .find(|word| !is_version(word))
@@ -271,7 +273,8 @@ impl<'p> Resolver<'p> {
             {
                 Lookup::Unknowable
             }
-            Lookup::Absent => in_parts(self.far(&package)),
+            // What other files only might give would hide too much.
+ Lookup::Absent => in_parts(self.far(&package)).found().map_or(Lookup::Absent, Lookup::Found),
             answer => answer,
         }
     }

@@ -108,7 +108,8 @@ impl<'a> Builder<'a> {
             self.summary.generates |= pattern.starts_with(WILD);
             self.stash(package).computed_subs.push(name.into());
         } else {
-            self.stash(package).add_sub(name);
+            let facts = SubFacts { op: site.op.id(), ..SubFacts::OPAQUE };
+            self.stash(package).subs.entry(name.into()).or_insert(facts);
         }
     }
 

@@ -158,6 +158,8 @@ pub struct Import {
     pub module: Name,
     /// None for the default import.
     pub arguments: Vec<Value>,
+    /// It is a plain `use`, so the file does not compile without the module.
+    pub is_required: bool,
     /// Where in the source it has taken effect.
     pub offset: u32,
 }

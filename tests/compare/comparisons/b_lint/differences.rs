@@ -14,6 +14,7 @@ pub enum Difference {
     ArrayInRangeOrIndex,
     FoldedAway,
     MadeAtRunTime,
+    NoLongerThere,
     // It reports these, and they are not what its manual describes.
     BoundToLexical,
     NotCounted,
@@ -48,6 +49,7 @@ pub fn of_finding(check: &str, op: Op<'_>) -> Option<Difference> {
             Difference::InOptimisedSubscript
         }
         "bare-subs" if is_made_at_run_time(op) => Difference::MadeAtRunTime,
+        "bare-subs" if is_out_of_its_sight(op) => Difference::NoLongerThere,
         _ if op.ancestors().any(tests_a_constant) => Difference::FoldedAway,
         _ => return None,
     })
@@ -59,8 +61,16 @@ fn is_made_at_run_time(word: Op<'_>) -> bool {
         sub.op().is_some_and(|op| !matches!(op.kind(), OpKind::SUB | OpKind::USE))
     };
     sub.is_some_and(|sub| {
-        is_assigned(sub) || sub.path().is_none() && sub.package() == word.package()
+        is_assigned(sub) || sub.name() != word.text() || sub.path().is_none() && sub.package() == word.package()
     })
+}
+
+/// B::Lint looks once the file is compiled: by then `namespace::clean` has removed the imports, and
+/// the arguments of a `use` have no package.
+fn is_out_of_its_sight(word: Op<'_>) -> bool {
+    let sub = word.file().index().sub(word.package(), word.text()).found();
+    word.ancestors().any(|op| op.is(OpKind::USE))
+        || word.file().source().contains("use namespace::") && sub.is_some_and(|sub| sub.package() != word.package())
 }
 
 fn tests_a_constant(op: Op<'_>) -> bool {
@@ -120,8 +130,7 @@ pub fn of_warning(
         "context" if op.is(OpKind::LOCAL) => Some(Difference::NotCounted),
         "context" => matches!(op.called_builtin()?, Builtin::KEYS | Builtin::LOCK)
             .then_some(Difference::NotCounted),
-        "bare-subs"
-            if op.is(OpKind::STRING) && op.text() == name && unit.head_text() == "constant" =>
+        "bare-subs" if op.is(OpKind::STRING) && op.text() == name && op.ancestors().any(|holder| holder.is(OpKind::USE) && holder.head_text() == "constant") =>
         {
             Some(Difference::NameOfConstant)
         }
@@ -133,6 +142,10 @@ pub fn of_warning(
             by_lookup(index.method(op.package(), name), Difference::OwnMethod)
         }
         "magic-diamond" => op.has(OpFlags::DOUBLE).then_some(Difference::DoubleDiamond),
+        "undefined-subs" if matches!(op.kind(), OpKind::BUILTIN | OpKind::BAREWORD) => {
+            let written = if op.is(OpKind::BUILTIN) { op.head_text() } else { op.text() };
+            (name.rsplit("::").next() == Some(written)).then_some(Difference::DefinedLater)
+        }
         "undefined-subs" if name.rsplit("::").next() == Some(op.as_call()?.short_name()) => {
             by_lookup(op.as_call()?.target(), Difference::DefinedLater)
         }
