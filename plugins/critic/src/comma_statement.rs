@@ -26,7 +26,9 @@ impl Check for CommaStatement {
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         let Some(statement) = whole_statement(op).filter(|_| op.is(OpKind::LIST)) else { return };
         // Pairs are a list that is meant. After a guess, the commas may belong to a call.
- let has_comma = op.first_child().is_some_and(|first| !first.has(OpFlags::FAT_COMMA | OpFlags::GUESSED | OpFlags::INDIRECT));
+        let has_comma = op.first_child().is_some_and(|first| {
+            !first.has(OpFlags::FAT_COMMA | OpFlags::GUESSED | OpFlags::INDIRECT)
+        });
         let maps = || {
             statement.ancestors().nth(1).is_some_and(|call| {
                 matches!(call.called_builtin(), Some(Builtin::MAP | Builtin::GREP))

@@ -94,7 +94,13 @@ impl<'p> Resolver<'p> {
             _ if has_no_import && arguments.is_empty() => Lookup::Absent,
             _ if has_no_import && !is_plain() && request.is_for_sub() => Lookup::Unknowable,
             // Code that compiles without the module cannot count on it for its variables.
-            Style::Unknown if !gift.import.is_required && !request.is_for_sub() && !words().any(|word| word == name) => Lookup::Absent,
+            Style::Unknown
+                if !gift.import.is_required
+                    && !request.is_for_sub()
+                    && !words().any(|word| word == name) =>
+            {
+                Lookup::Absent
+            }
             // With nothing else to go by, a list of names is taken at its word.
             Style::Unknown if is_plain() && !words().any(|word| word == name) => Lookup::Absent,
             Style::Unknown => Lookup::Unknowable,
@@ -121,8 +127,10 @@ impl<'p> Resolver<'p> {
         let offer = request.offer;
         let is_version =
             |word: &Value| word.pattern().starts_with(|first: char| first.is_ascii_digit());
-        let is_listed = |word: &Value| offer.listed(word.pattern().trim_start_matches('&')).is_some();
- let starts_from_default = offer.style == Style::Lenient && !arguments.iter().all(is_listed) || offer.is_opaque()
+        let is_listed =
+            |word: &Value| offer.listed(word.pattern().trim_start_matches('&')).is_some();
+        let starts_from_default = offer.style == Style::Lenient && !arguments.iter().all(is_listed)
+            || offer.is_opaque()
             || arguments
                 .iter()
                 .find(|word| !is_version(word))
@@ -185,6 +193,10 @@ impl<'p> Resolver<'p> {
                     }
                     _ => any_listed(),
                 }
+            }
+            // A hand-written `import` may take the word for an option.
+            (None, Some(_)) if word == name && !matches!(offer.style, Style::Plain | Style::Rich) && offer.listed(name).is_none() => {
+                if offer.stash.is_some_and(|stash| stash.subs.contains_key(name)) { request.given(word) } else { Lookup::Unknowable }
             }
             (None, Some(_)) if word == name => request.given(word),
             (None, _)
@@ -274,7 +286,9 @@ impl<'p> Resolver<'p> {
                 Lookup::Unknowable
             }
             // What other files only might give would hide too much.
- Lookup::Absent => in_parts(self.far(&package)).found().map_or(Lookup::Absent, Lookup::Found),
+            Lookup::Absent => {
+                in_parts(self.far(&package)).found().map_or(Lookup::Absent, Lookup::Found)
+            }
             answer => answer,
         }
     }

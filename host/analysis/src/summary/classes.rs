@@ -79,7 +79,9 @@ impl<'a> Builder<'a> {
     /// A `use` whose arguments are parents or accessors.
     pub(super) fn read_class_builder(&mut self, site: Site<'a>, module: &str, arguments: &[Value]) {
         match (module, arguments.first().map(Value::pattern)) {
-            ("Mojo::Base", Some("-role")) => self.stash(site.package).is_role = true,
+            ("Mojo::Base", Some("-role")) => {
+                self.import(site, "Role::Tiny", Vec::new());
+            }
             ("Mojo::Base", Some("-base")) => {
                 self.add_parent(site, &Value::Text(module.into()), false)
             }

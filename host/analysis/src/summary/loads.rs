@@ -147,7 +147,8 @@ impl<'a> Builder<'a> {
 
     fn push_import(&mut self, site: Site<'a>, module: &str, arguments: Vec<Value>) {
         let is_required = site.op.is(OpKind::USE) && site.op.head_text() != "if";
- let import = Import { module: module.into(), arguments, is_required, offset: site.op.span().end };
+        let import =
+            Import { module: module.into(), arguments, is_required, offset: site.op.span().end };
         self.stash(site.package).imports.push(import);
     }
 

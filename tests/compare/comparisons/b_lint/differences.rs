@@ -24,6 +24,8 @@ pub enum Difference {
     DefinedLater,
     Unknowable,
     OncePerName,
+    NotQuoted,
+    Accessor,
 }
 
 /// Why B::Lint would not have our finding at `op`.
@@ -61,7 +63,9 @@ fn is_made_at_run_time(word: Op<'_>) -> bool {
         sub.op().is_some_and(|op| !matches!(op.kind(), OpKind::SUB | OpKind::USE))
     };
     sub.is_some_and(|sub| {
-        is_assigned(sub) || sub.name() != word.text() || sub.path().is_none() && sub.package() == word.package()
+        is_assigned(sub)
+            || sub.name() != word.text()
+            || sub.path().is_none() && sub.package() == word.package()
     })
 }
 
@@ -70,7 +74,8 @@ fn is_made_at_run_time(word: Op<'_>) -> bool {
 fn is_out_of_its_sight(word: Op<'_>) -> bool {
     let sub = word.file().index().sub(word.package(), word.text()).found();
     word.ancestors().any(|op| op.is(OpKind::USE))
-        || word.file().source().contains("use namespace::") && sub.is_some_and(|sub| sub.package() != word.package())
+        || word.file().source().contains("use namespace::")
+            && sub.is_some_and(|sub| sub.package() != word.package())
 }
 
 fn tests_a_constant(op: Op<'_>) -> bool {
@@ -84,7 +89,7 @@ fn tests_a_constant(op: Op<'_>) -> bool {
                 && call.target().found().is_some_and(|sub| sub.prototype() == Some(""))
         })
     };
-    op.tested_condition().or(guard).is_some_and(|test| test.subtree().take(3).any(is_constant))
+    op.tested_condition().or(guard).is_some_and(|test| test.subtree().take(3).any(|part| is_constant(part) || part.is_variable("$]")))
 }
 
 /// These name ops that count nothing: the end of a block, or what the optimiser left of `keys`.
@@ -104,8 +109,8 @@ pub fn of_message(message: &str) -> Option<Difference> {
     is_no_count.then_some(Difference::NotCounted)
 }
 
-/// Why we would not have B::Lint's warning about the sub `unit`. An op explains only one warning,
-/// and is then `spent`.
+/// Why we would not have B::Lint's warning about the sub `unit`. Where the message has no name to
+/// go by, an op explains only one warning, and is then `spent`.
 pub fn of_warning(
     check: &str,
     message: &str,
@@ -130,14 +135,22 @@ pub fn of_warning(
         "context" if op.is(OpKind::LOCAL) => Some(Difference::NotCounted),
         "context" => matches!(op.called_builtin()?, Builtin::KEYS | Builtin::LOCK)
             .then_some(Difference::NotCounted),
-        "bare-subs" if op.is(OpKind::STRING) && op.text() == name && op.ancestors().any(|holder| holder.is(OpKind::USE) && holder.head_text() == "constant") =>
+        "bare-subs"
+            if op.is(OpKind::STRING)
+                && op.text() == name
+                && op
+                    .ancestors()
+                    .any(|holder| holder.is(OpKind::USE) && holder.head_text() == "constant") =>
         {
             Some(Difference::NameOfConstant)
         }
         "bare-subs" if op.is(OpKind::STRING) && op.text() == name => {
-            matches!(index.sub(op.package(), name), Lookup::Unknowable)
-                .then_some(Difference::Unknowable)
+            match index.sub(op.package(), name) {
+            Lookup::Found(sub) => sub.op().is_none().then_some(Difference::Accessor),
+            other => by_lookup(other, Difference::Accessor),
         }
+        }
+        "bare-subs" if op.is(OpKind::BAREWORD) && op.text() == name => Some(Difference::NotQuoted),
         "private-names" if op.as_method_call()?.name() == Some(name) => {
             by_lookup(index.method(op.package(), name), Difference::OwnMethod)
         }
@@ -155,6 +168,8 @@ pub fn of_warning(
         .subtree()
         .filter(|op| !spent.contains(&op.id()))
         .find_map(|op| Some((op.id(), explain(op)?)))?;
-    spent.insert(id);
+    if matches!(difference, Difference::BoundToLexical | Difference::NotCounted) {
+ spent.insert(id);
+ }
     Some(difference)
 }

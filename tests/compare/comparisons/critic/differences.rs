@@ -17,7 +17,9 @@ pub fn explain<'a>(
     let within =
         |test: &dyn Fn(Op<'_>) -> bool| ops.iter().any(|op| op.id() > 0 && op.subtree().any(test));
     let is_lexical_namesake = |op: Op<'_>| {
-        op.as_variable().is_some_and(|it| it.is_lexical() && matches!(it.name(), "a" | "b" | "F" | "STDOUT" | "STDERR"))
+        op.as_variable().is_some_and(|it| {
+            it.is_lexical() && matches!(it.name(), "a" | "b" | "F" | "STDOUT" | "STDERR")
+        })
     };
     let closes_soon = || {
         let soon =
@@ -28,10 +30,21 @@ pub fn explain<'a>(
         })
     };
     let opens_with_a_bracket = |lines: usize| {
-        let end = line.start + file.source()[line.start..].lines().take(lines).map(|line| line.len() + 1).sum::<usize>();
-        file.ops().any(|op| op.is(OpKind::STATEMENT) && (line.start..end).contains(&(op.span().start as usize)) && op.text().starts_with('('))
+        let end = line.start
+            + file.source()[line.start..]
+                .lines()
+                .take(lines)
+                .map(|line| line.len() + 1)
+                .sum::<usize>();
+        file.ops().any(|op| {
+            op.is(OpKind::STATEMENT)
+                && (line.start..end).contains(&(op.span().start as usize))
+                && op.text().starts_with('(')
+        })
     };
-    let in_a_hash = any(&|op| op.is(OpKind::ANON_HASH) || op.parent().is_some_and(|holder| holder.is(OpKind::ANON_HASH)));
+    let in_a_hash = any(&|op| {
+        op.is(OpKind::ANON_HASH) || op.parent().is_some_and(|holder| holder.is(OpKind::ANON_HASH))
+    });
     let is_list_function =
         |op: Op<'_>| matches!(op.called_builtin(), Some(Builtin::MAP | Builtin::GREP));
     let keeps_the_list = |op: Op<'_>| {
@@ -74,12 +87,25 @@ pub fn explain<'a>(
         {
             "`CORE::die`"
         }
-        ("ProhibitCommaSeparatedStatements" | "ProhibitMixedBooleanOperators", _) if opens_with_a_bracket(if is_theirs { 5 } else { 1 }) => "a statement that starts with a bracket",
+        ("ProhibitCommaSeparatedStatements" | "ProhibitMixedBooleanOperators", _)
+            if opens_with_a_bracket(if is_theirs { 5 } else { 1 }) =>
+        {
+            "a statement that starts with a bracket"
+        }
         ("ProhibitCommaSeparatedStatements", true) if in_a_hash => "a hash taken for a block",
-        ("ProhibitCommaSeparatedStatements", false) if within(&|op| op.is(OpKind::LIST) && op.first_child().is_some_and(|first| first.is(OpKind::METHOD_CALL) && !first.has(OpFlags::PARENS))) => "a method taken for a list operator",
+        ("ProhibitCommaSeparatedStatements", false)
+            if within(&|op| {
+                op.is(OpKind::LIST)
+                    && op.first_child().is_some_and(|first| {
+                        first.is(OpKind::METHOD_CALL) && !first.has(OpFlags::PARENS)
+                    })
+            }) =>
+        {
+            "a method taken for a list operator"
+        }
         ("RequireBriefOpen", true) if closes_soon() => "a `close` that it overlooks",
         ("RequireLocalizedPunctuationVars", true) if any(&is_lexical_namesake) => {
-            "a lexical `$a` or `$b`"
+            "a lexical with the name of a special variable"
         }
         ("ProhibitSubroutinePrototypes", true) if any(&|op| op.is(OpKind::SIGNATURE)) => {
             "a signature"

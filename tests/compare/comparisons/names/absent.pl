@@ -9,4 +9,4 @@ my $is_present
     : $kind eq 'method' ? $names[0]->can($names[1])
     : $kind eq 'super'  ? grep { $_->can($names[1]) } @{"$names[0]::ISA"}
     :                     defined &{"$names[0]::import"} || grep { $_->can('import') } @{"$names[0]::ISA"};
-print STDOUT $is_present ? "present\n" : "absent\n";
+print STDOUT $is_present ? "[present]\n" : "[absent]\n";

@@ -68,7 +68,7 @@ fn is_absent(finding: &Finding, module: &CorpusFile) -> Result<bool> {
                 .args(&names),
         )
     })?;
-    Ok(verdict.stdout.ends_with("absent\n"))
+    Ok(verdict.stdout.contains("[absent]"))
 }
 
 fn typos_are_found(corpus: &Corpus, files: &[CorpusFile], count: usize) -> Result<()> {
