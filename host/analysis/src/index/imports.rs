@@ -195,8 +195,16 @@ impl<'p> Resolver<'p> {
                 }
             }
             // A hand-written `import` may take the word for an option.
-            (None, Some(_)) if word == name && !matches!(offer.style, Style::Plain | Style::Rich) && offer.listed(name).is_none() => {
-                if offer.stash.is_some_and(|stash| stash.subs.contains_key(name)) { request.given(word) } else { Lookup::Unknowable }
+            (None, Some(_))
+                if word == name
+                    && !matches!(offer.style, Style::Plain | Style::Rich)
+                    && offer.listed(name).is_none() =>
+            {
+                if offer.stash.is_some_and(|stash| stash.subs.contains_key(name)) {
+                    request.given(word)
+                } else {
+                    Lookup::Unknowable
+                }
             }
             (None, Some(_)) if word == name => request.given(word),
             (None, _)

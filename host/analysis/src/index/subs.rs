@@ -181,7 +181,10 @@ impl<'p> Resolver<'p> {
     pub fn sub_names(&self, package: &str) -> Vec<&'p str> {
         let package = self.package(package);
         let parts = self.defining_parts(&package);
- let subs = package.near.stashes().chain(self.far(&package).stashes())
+        let subs = package
+            .near
+            .stashes()
+            .chain(self.far(&package).stashes())
             .flat_map(|stash| &stash.subs)
             .filter(|(_, facts)| facts.origin != Origin::Doubtful);
         let mut names: Vec<&'p str> = subs.map(|(name, _)| &**name).collect();

@@ -89,7 +89,9 @@ fn tests_a_constant(op: Op<'_>) -> bool {
                 && call.target().found().is_some_and(|sub| sub.prototype() == Some(""))
         })
     };
-    op.tested_condition().or(guard).is_some_and(|test| test.subtree().take(3).any(|part| is_constant(part) || part.is_variable("$]")))
+    op.tested_condition().or(guard).is_some_and(|test| {
+        test.subtree().take(3).any(|part| is_constant(part) || part.is_variable("$]"))
+    })
 }
 
 /// These name ops that count nothing: the end of a block, or what the optimiser left of `keys`.
@@ -146,9 +148,9 @@ pub fn of_warning(
         }
         "bare-subs" if op.is(OpKind::STRING) && op.text() == name => {
             match index.sub(op.package(), name) {
-            Lookup::Found(sub) => sub.op().is_none().then_some(Difference::Accessor),
-            other => by_lookup(other, Difference::Accessor),
-        }
+                Lookup::Found(sub) => sub.op().is_none().then_some(Difference::Accessor),
+                other => by_lookup(other, Difference::Accessor),
+            }
         }
         "bare-subs" if op.is(OpKind::BAREWORD) && op.text() == name => Some(Difference::NotQuoted),
         "private-names" if op.as_method_call()?.name() == Some(name) => {
@@ -169,7 +171,7 @@ pub fn of_warning(
         .filter(|op| !spent.contains(&op.id()))
         .find_map(|op| Some((op.id(), explain(op)?)))?;
     if matches!(difference, Difference::BoundToLexical | Difference::NotCounted) {
- spent.insert(id);
- }
+        spent.insert(id);
+    }
     Some(difference)
 }
