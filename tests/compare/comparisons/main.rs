@@ -11,7 +11,6 @@ mod corpus;
 mod critic;
 mod dispatch;
 mod fixes;
-mod fixes;
 mod formats;
 mod generated;
 mod names;
