@@ -169,7 +169,7 @@ impl<'a> File<'a> {
         &self,
         tokens: &'a [RawToken],
     ) -> impl DoubleEndedIterator<Item = Token<'a>> + Clone + use<'a> {
-        let file = *self;
-        tokens.iter().map(move |&raw| Token::new(&file, raw))
+        let source = self.source;
+        tokens.iter().map(move |&raw| Token::new(source, raw))
     }
 }

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::index::ProjectIndex;
-use crate::library::layout::{self, LIBRARY_FOLDERS, normalize};
-use crate::library::{Cache, Folders, Overlays, SearchPath, Store, system};
+use crate::library::layout::{self, normalize};
+use crate::library::{Cache, Overlays, Planner, Store, system};
 use crate::project::{Project, ProjectFile, Tree, is_damaged};
 use crate::summary::{Summary, summarize};
 use crate::{AnalysisError, Source};
@@ -94,33 +94,37 @@ impl Loader {
             (self.system(&roots, &working), trees)
         });
 
-        let mut searches = Vec::new();
-        let mut search_ids = FxHashMap::default();
-        let mut summaries = FxHashMap::default();
-        let mut files = Vec::with_capacity(inputs.len());
-        for (((input, tree), path), root) in
-            inputs.into_iter().zip(trees).zip(paths).zip(file_roots)
-        {
-            let summary = tree.as_ref().ok().map(|tree| &tree.summary);
-            let folders =
-                folders(&path, &root, &working, &input.settings, summary.map(Arc::as_ref));
-            let search = *search_ids.entry(folders).or_insert_with_key(|folders| {
-                searches.push(SearchPath::new(folders.clone(), Arc::clone(system)));
-                searches.len() - 1
-            });
-            summaries.extend(summary.map(|summary| (path.clone(), Arc::clone(summary))));
-            files.push(ProjectFile {
+        let summaries: Vec<Option<&Arc<Summary>>> =
+            trees.iter().map(|tree| Some(&tree.as_ref().ok()?.summary)).collect();
+        let by_path = paths
+            .iter()
+            .zip(&summaries)
+            .filter_map(|(path, &summary)| Some((path.clone(), Arc::clone(summary?))));
+        let store = Store::new(by_path.collect(), self.overlays.clone(), Arc::clone(&self.cache));
+        let mut sorted: Vec<Arc<Summary>> = store.inputs.values().cloned().collect();
+        sorted.sort_unstable_by(|one, other| one.path.cmp(&other.path));
+
+        let mut planner = Planner::new(&store, system, &working);
+        let plan = |id: usize| {
+            planner.plan(
+                &paths[id],
+                &file_roots[id],
+                &inputs[id].settings,
+                summaries[id].map(Arc::as_ref),
+            )
+        };
+        let plans: Vec<usize> = (0..inputs.len()).map(plan).collect();
+        let searches = planner.finish();
+        let files = inputs.into_iter().zip(trees).zip(paths).zip(plans).map(
+            |(((input, tree), absolute), search)| ProjectFile {
                 path: input.path,
-                absolute: path,
+                absolute,
                 settings: input.settings,
                 search,
                 tree,
-            });
-        }
-        let mut sorted: Vec<Arc<Summary>> = summaries.values().cloned().collect();
-        sorted.sort_unstable_by(|one, other| one.path.cmp(&other.path));
-        let store = Store::new(summaries, self.overlays.clone(), Arc::clone(&self.cache));
-        Project { files, searches, store, index: ProjectIndex::new(sorted) }
+            },
+        );
+        Project { files: files.collect(), searches, store, index: ProjectIndex::new(sorted) }
     }
 
     fn parse(&self, input: &Input, path: &Path) -> Result<Tree, AnalysisError> {
@@ -181,39 +185,6 @@ impl Roots {
         let nearest = own.or(outer);
         self.marked.insert(folder.to_owned(), nearest.clone());
         nearest
-    }
-}
-
-fn folders(
-    path: &Path,
-    root: &Path,
-    working: &Path,
-    settings: &Settings,
-    summary: Option<&Summary>,
-) -> Folders {
-    let folder = path.parent().unwrap_or(path);
-    // A relative path in the code is taken from wherever it is run, which can only be guessed.
-    let bases = [root, working, folder];
-    let used = summary.iter().flat_map(|summary| summary.library.iter().rev());
-    let used = used.flat_map(|used| bases.map(|base| normalize(base, used)));
-    let named = |folders: &[PathBuf]| {
-        folders.iter().map(|folder| normalize(working, folder)).collect::<Vec<_>>()
-    };
-    let beside = summary.and_then(|summary| layout::module_root(path, summary)).map(Path::to_owned);
-    let usual = LIBRARY_FOLDERS.iter().map(|library| root.join(library));
-    let mut own = Vec::new();
-    for folder in used.chain(named(&settings.lib)).chain(beside).chain(usual) {
-        if !own.contains(&folder) {
-            own.push(folder);
-        }
-    }
-    let loads_files =
-        summary.is_some_and(|summary| summary.loads.iter().any(|load| !load.file.ends_with(".pm")));
-    let bases = &bases[..if loads_files { 3 } else { 2 }];
-    Folders {
-        stubs: named(&settings.stubs),
-        own,
-        working: bases.iter().map(|&base| base.to_owned()).collect(),
     }
 }
 

@@ -1,5 +1,4 @@
 use super::Span;
-use crate::File;
 
 constants! {
     /// What a token is.
@@ -39,34 +38,39 @@ pub struct RawToken {
 }
 
 /// A piece of source text. A file's [tokens](File::tokens) cover each of its bytes once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Token<'a> {
     raw: RawToken,
-    text: &'a str,
+    source: &'a str,
 }
 
 impl<'a> Token<'a> {
-    pub(crate) fn new(file: &File<'a>, raw: RawToken) -> Self {
-        Self { raw, text: file.text(raw.span) }
+    #[inline]
+    pub(crate) fn new(source: &'a str, raw: RawToken) -> Self {
+        Self { raw, source }
     }
 
     /// What it is.
+    #[inline]
     pub fn kind(self) -> TokenKind {
         self.raw.kind
     }
 
     /// Where it is.
+    #[inline]
     pub fn span(self) -> Span {
         self.raw.span
     }
 
     /// Its source text.
+    #[inline]
     pub fn text(self) -> &'a str {
-        self.text
+        self.source.get(self.raw.span.range()).unwrap_or_default()
     }
 
     /// Whether it is part of the code on its line, rather than space, a comment, POD, data or a
     /// heredoc's body.
+    #[inline]
     pub fn is_code(self) -> bool {
         !matches!(
             self.kind(),
@@ -82,5 +86,19 @@ impl<'a> Token<'a> {
 impl From<Token<'_>> for Span {
     fn from(token: Token<'_>) -> Self {
         token.span()
+    }
+}
+
+impl PartialEq for Token<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.raw == other.raw && std::ptr::eq(self.source, other.source)
+    }
+}
+
+impl Eq for Token<'_> {}
+
+impl std::fmt::Debug for Token<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{:?} {:?}", self.kind(), self.text())
     }
 }

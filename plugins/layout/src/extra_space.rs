@@ -38,32 +38,32 @@ impl Check for ExtraSpace {
     }
 
     fn end_file(&mut self, lint: &mut Lint<'_>) {
-        let tokens = lint.file().tokens();
-        for ((before, space), after) in
-            tokens.clone().zip(tokens.clone().skip(1)).zip(tokens.skip(2))
-        {
-            if space.kind() != TokenKind::WHITESPACE || !is_blank(space.text()) || !after.is_code()
-            {
+        let mut tokens = lint.file().tokens().peekable();
+        while let Some(before) = tokens.next() {
+            let Some(space) = tokens.next_if(|next| next.kind() == TokenKind::WHITESPACE) else {
                 continue;
-            }
-            let is = |token: Token<'_>, texts: &[&str]| {
-                token.kind() == TokenKind::PUNCTUATION && texts.contains(&token.text())
             };
-            // `for ( ; ; )` has empty parts, and a lone sigil in a signature would join what follows.
-            if is(before, &[";", "$", "@", "%", "{"]) || (is(before, &["("]) && is(after, &[";"])) {
-                continue;
-            }
-            if is(before, &["(", "["]) {
-                report(space.span(), format!("an extra space follows `{}`", before.text()), lint);
-            } else if is(after, &[")", "]", ",", ";"]) {
-                report(
-                    space.span(),
-                    format!("an extra space comes before `{}`", after.text()),
-                    lint,
-                );
-            }
+            let Some(&after) = tokens.peek().filter(|after| after.is_code()) else { continue };
+            let message = match (punctuation(before), punctuation(after)) {
+                // `for ( ; ; )` has empty parts, and a lone sigil in a signature would join what follows.
+                (Some(b';' | b'$' | b'@' | b'%' | b'{'), _) | (Some(b'('), Some(b';')) => continue,
+                (Some(b'(' | b'['), _) if is_blank(space.text()) => {
+                    format!("an extra space follows `{}`", before.text())
+                }
+                (_, Some(b')' | b']' | b',' | b';')) if is_blank(space.text()) => {
+                    format!("an extra space comes before `{}`", after.text())
+                }
+                _ => continue,
+            };
+            report(space.span(), message, lint);
         }
     }
+}
+
+/// The character, if the token is one mark of punctuation.
+fn punctuation(token: Token<'_>) -> Option<u8> {
+    let is_one_mark = token.kind() == TokenKind::PUNCTUATION && token.span().len() == 1;
+    is_one_mark.then(|| token.text().bytes().next()).flatten()
 }
 
 fn is_blank(text: &str) -> bool {

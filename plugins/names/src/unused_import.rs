@@ -85,6 +85,7 @@ fn imported_words(statement: Use<'_>) -> impl Iterator<Item = (&str, Word<'_>)> 
             // perl calls these itself.
             && !matches!(word.text, "import" | "AUTOLOAD")
             && index.export(module, word.text).found().is_some()
+&& may_be_dropped(statement, word.text)
     };
     statement
         .arguments()
@@ -93,6 +94,18 @@ fn imported_words(statement: Use<'_>) -> impl Iterator<Item = (&str, Word<'_>)> 
         .flat_map(words)
         .filter(is_name)
         .map(move |word| (module, word))
+}
+
+/// POSIX takes a tag such as `locale_h` without its colon; and a sub that takes an object first
+/// is imported to be a method, which any other file may call.
+fn may_be_dropped(statement: Use<'_>, word: &str) -> bool {
+    let sub =
+        statement.file().index().sub(statement.package(), word.trim_start_matches('&')).found();
+    let is_method = sub
+        .and_then(|sub| sub.parameters().next())
+        .is_some_and(|first| matches!(first, "$self" | "$class"));
+    let is_tag = statement.module() == Some("POSIX") && word.ends_with("_h");
+    !is_method && !is_tag
 }
 
 fn bare(word: &str) -> &str {
@@ -133,6 +146,15 @@ fn removal(word: Word<'_>) -> Fix {
 mod tests {
     use super::UnusedImport;
     use perllint_plugin_test::check;
+
+    #[test]
+    fn tags_and_methods_stay() {
+        check::<UnusedImport>("use POSIX qw(locale_h);");
+        let mixin = "package Mixin; use Exporter 'import'; our @EXPORT_OK = 'meta'; sub meta { my $self = shift } 1;";
+        perllint_plugin_test::case::<UnusedImport>()
+            .module("Mixin", mixin)
+            .check("use Mixin 'meta';");
+    }
 
     #[test]
     fn in_each_kind_of_list() {

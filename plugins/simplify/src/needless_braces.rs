@@ -35,7 +35,11 @@ impl Check for NeedlessBraces {
         let Some(open) = op.text().find('{') else { return };
         let braces = op.span().part(open..op.span().len());
         // In "${$count}th" they end the name.
-        if !op.file().would_extend_name(braces.end) {
+        // In a pattern they also show that a `[` after them is no character class.
+        let shows_subscript = op.has(OpFlags::IN_STRING)
+            && op.has(OpFlags::CONTAINER)
+            && op.ancestors().find_map(Op::as_quote).is_some_and(|quote| quote.is(OpKind::PATTERN));
+        if !op.file().would_extend_name(braces.end) && !shows_subscript {
             let plain = format!("{}{}", op.text()[..open].trim_end(), variable.text());
             lint.report(op, format!("{} needs no braces", op.quoted()))
                 .fix(Fix::safe("remove the braces").replace(op, plain));
@@ -58,7 +62,7 @@ mod tests {
     #[test]
     fn leaves_those_that_matter() {
         check::<NeedlessBraces>(
-            r#"@{$a->{b}}, @{$a[0]}, @{f()}, "${$n}th ${$p}::x ${$p}'s", @{$$a}, ${$1};"#,
+            r#"@{$a->{b}}, @{$a[0]}, @{f()}, "${$n}th ${$p}::x ${$p}'s", @{$$a}, ${$1}, /${$r}[@$r - 1]/;"#,
         );
     }
 }

@@ -27,13 +27,15 @@ impl Check for UninitializedVariable {
         else {
             return;
         };
-        if !variable.is_unassigned()
-            || !op.user().is_some_and(needs_value)
+        let starts_empty =
+            |binding: &Binding<'_>| binding.declaration().access() == Access::DECLARE;
+        let Some(binding) = variable.binding().filter(starts_empty) else { return };
+        if !op.user().is_some_and(needs_value)
+            || !variable.is_unassigned()
             || op.pragmas().silences("uninitialized")
         {
             return;
         }
-        let Some(binding) = variable.binding() else { return };
         // After a test, or an earlier report, this place is no news.
         let is_tested = |other: Op<'_>| {
             other.context() == Context::BOOLEAN

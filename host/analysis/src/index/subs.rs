@@ -13,8 +13,33 @@ use crate::summary::{Origin, SubFacts, Summary, matches_pattern};
 const LONGEST_CHAIN: usize = 6;
 
 /// The namespaces that the perl binary itself fills, on some system.
-const PERLS_OWN: &str = "CORE UNIVERSAL Internals DB PerlIO Regexp DynaLoader builtin utf8 version \
-    constant mro re next maybe import unimport Win32 Win32CORE Cygwin VMS vmsish OS2 Amiga MacPerl";
+const PERLS_OWN: &[&str] = &[
+    "CORE",
+    "UNIVERSAL",
+    "Internals",
+    "DB",
+    "PerlIO",
+    "Regexp",
+    "DynaLoader",
+    "builtin",
+    "utf8",
+    "version",
+    "constant",
+    "mro",
+    "re",
+    "next",
+    "maybe",
+    "import",
+    "unimport",
+    "Win32",
+    "Win32CORE",
+    "Cygwin",
+    "VMS",
+    "vmsish",
+    "OS2",
+    "Amiga",
+    "MacPerl",
+];
 
 static OPAQUE: SubFacts = SubFacts::OPAQUE;
 
@@ -50,7 +75,7 @@ impl<'p> Found<'p> {
 
 pub fn is_perls_own(package: &str) -> bool {
     let top = top_namespace(package);
-    PERLS_OWN.split(' ').any(|own| own == top)
+    PERLS_OWN.contains(&top)
 }
 
 impl<'p> Resolver<'p> {

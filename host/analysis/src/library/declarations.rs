@@ -18,10 +18,12 @@
 //! | `gathers MODULE...` | It exports all that those offer. |
 
 use std::str::SplitAsciiWhitespace;
+use std::sync::LazyLock;
 
 use memchr::memmem;
 use perllint_plugin_api::ParameterStyle;
 use perllint_plugin_api::raw::{NONE, RawDefinition, RawParameter};
+use rustc_hash::FxHashMap;
 
 use crate::ops::is_identifier;
 use crate::pragmas;
@@ -53,13 +55,20 @@ pub struct Declaration {
 
 impl Declaration {
     pub fn find(module: &str) -> Option<Self> {
-        let heading = format!("\n={module}");
-        COLLECTIONS.into_iter().find_map(|(collection, text)| {
-            let mut rests =
-                memmem::find_iter(text.as_bytes(), &heading).map(|at| &text[at + heading.len()..]);
-            let (version, text) =
-                rests.find(|rest| rest.starts_with([' ', '\n']))?.split_once('\n')?;
-            Some(Self { collection, version: version.trim(), text })
+        static BY_MODULE: LazyLock<FxHashMap<&str, Declaration>> = LazyLock::new(|| {
+            // Backwards, so that an earlier collection replaces a later one.
+            COLLECTIONS.into_iter().rev().flat_map(Declaration::all_in).collect()
+        });
+        BY_MODULE.get(module).copied()
+    }
+
+    fn all_in(
+        (collection, text): (Collection, &'static str),
+    ) -> impl Iterator<Item = (&'static str, Self)> {
+        memmem::find_iter(text.as_bytes(), "\n=").filter_map(move |at| {
+            let (heading, text) = text[at + 2..].split_once('\n')?;
+            let (module, version) = heading.split_once(' ').unwrap_or((heading, ""));
+            Some((module, Self { collection, version: version.trim(), text }))
         })
     }
 

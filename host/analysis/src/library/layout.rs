@@ -40,6 +40,14 @@ pub fn module_root<'a>(path: &'a Path, summary: &Summary) -> Option<&'a Path> {
 
 /// `path` from the folder `base`, without `.` and `..`. It asks nothing of the file system.
 pub fn normalize(base: &Path, path: &Path) -> PathBuf {
+    // Most paths are absolute and plain already, and taking one apart is slow.
+    let bytes = path.as_os_str().as_encoded_bytes();
+    let is_plain = cfg!(unix)
+        && !bytes.ends_with(b"/")
+        && !bytes.windows(2).any(|pair| matches!(pair, b"/." | b"//"));
+    if is_plain && path.is_absolute() {
+        return path.to_owned();
+    }
     let mut normal = PathBuf::new();
     for component in base.join(path).components() {
         match component {

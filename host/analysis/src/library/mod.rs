@@ -2,9 +2,12 @@
 
 mod declarations;
 pub mod layout;
+mod listings;
+mod planner;
 mod search;
 mod store;
 pub mod system;
 
-pub use search::{Folders, Module, SearchPath};
+pub use planner::Planner;
+pub use search::{Folders, Library, Module, SearchPath};
 pub use store::{Cache, Overlays, Store};

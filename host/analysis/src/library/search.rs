@@ -8,6 +8,7 @@ use elsa::sync::FrozenMap;
 use super::Store;
 use super::declarations::{Collection, Declaration};
 use super::layout::normalize;
+use super::listings::Listing;
 use crate::summary::{Summary, file_module};
 
 /// Absolute folders, in the order that they are searched.
@@ -16,19 +17,27 @@ pub struct Folders {
     pub stubs: Vec<PathBuf>,
     /// The project's own, and those that the user names.
     pub own: Vec<PathBuf>,
-    /// Where a file that is no module may be, as in `require "./common.pl"`.
-    pub working: Vec<PathBuf>,
 }
 
+/// The library path of one file.
 pub struct SearchPath {
+    library: Arc<Library>,
+    /// Where a file that is no module may be, as in `require "./common.pl"`.
+    working: Vec<PathBuf>,
+    files: Modules,
+}
+
+/// Folders, and what has been looked up in them. Most files of a project share one.
+pub struct Library {
     folders: Folders,
     /// `PERL5LIB` and perl's own folders.
     system: Arc<[PathBuf]>,
-    modules: FrozenMap<String, Box<Module>>,
-    /// For the first part of a module's path, whether each folder has it. This saves most of the
-    /// system calls of a search.
-    heads: FrozenMap<String, Vec<bool>>,
+    modules: Modules,
+    /// Of the stubs', the own and the system's folders, in that order.
+    listings: OnceLock<Vec<Arc<Listing>>>,
 }
+
+type Modules = FrozenMap<String, Box<Module>>;
 
 /// What `use` or `require` finds for one name.
 pub struct Module {
@@ -42,36 +51,42 @@ pub struct Module {
 }
 
 impl SearchPath {
-    pub fn new(folders: Folders, system: Arc<[PathBuf]>) -> Self {
-        Self { folders, system, modules: FrozenMap::new(), heads: FrozenMap::new() }
+    pub fn new(library: Arc<Library>, working: Vec<PathBuf>) -> Self {
+        Self { library, working, files: FrozenMap::new() }
     }
 
     /// `file` is as `require` takes it, such as `Shop/Cart.pm`.
     pub fn find(&self, file: &str, store: &Store) -> &Module {
-        self.modules
-            .get(file)
-            .unwrap_or_else(|| self.modules.insert(file.into(), Box::new(self.search(file, store))))
+        self.library.modules.get(file).or_else(|| self.files.get(file)).unwrap_or_else(|| {
+            let found = self.library.search(file, &self.working, store);
+            let known = if found.name.is_some() { &self.library.modules } else { &self.files };
+            known.insert(file.into(), Box::new(found))
+        })
+    }
+}
+
+impl Library {
+    pub fn new(folders: Folders, system: Arc<[PathBuf]>) -> Self {
+        Self { folders, system, modules: FrozenMap::new(), listings: OnceLock::new() }
     }
 
-    fn search(&self, file: &str, store: &Store) -> Module {
-        let Folders { stubs, own, working } = &self.folders;
+    fn search(&self, file: &str, working: &[PathBuf], store: &Store) -> Module {
+        let Folders { stubs, own } = &self.folders;
         let name = file_module(file);
         let folders = || stubs.iter().chain(own).chain(&*self.system);
-        let head = file.split_once('/').map(|(head, _)| head).filter(|_| name.is_some());
-        let has_head = head.map(|head| {
-            let look = || folders().map(|folder| folder.join(head).is_dir()).collect();
-            self.heads.get(head).unwrap_or_else(|| self.heads.insert(head.into(), look()))
-        });
-        let system = stubs.len() + own.len()..folders().count();
+        let listings = self
+            .listings
+            .get_or_init(|| folders().map(|folder| store.listings.of(folder)).collect());
+        let head = file.split('/').next().filter(|_| name.is_some());
+        let system = stubs.len() + own.len()..listings.len();
         let working = working.iter().filter(|_| name.is_none());
         let found = folders().chain(working).enumerate().find_map(|(at, folder)| {
-            let may_exist = has_head.is_none_or(|has_head| has_head[at]);
-            if system.contains(&at) && !may_exist {
-                return None;
-            }
-            let path =
-                if name.is_some() { folder.join(file) } else { normalize(folder, Path::new(file)) };
-            (store.is_in_memory(&path) || may_exist && path.is_file()).then_some((at, path))
+            let path = match head {
+                Some(head) if !listings[at].may_have(head) => return None,
+                Some(_) => folder.join(file),
+                None => normalize(folder, Path::new(file)),
+            };
+            store.has_file(&path).then_some((at, path))
         });
         let (place, path) = found.unzip();
         let is_stub = place.is_some_and(|at| at < stubs.len());

@@ -1,5 +1,6 @@
 //! The summary of every file that has been read, by its path.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::SystemTime;
@@ -9,6 +10,7 @@ use perllint_plugin_api::abi::guard;
 use rustc_hash::FxHashMap;
 
 use super::declarations::{Collection, Declaration};
+use super::listings::Listings;
 use crate::Source;
 use crate::summary::{Summary, summarize};
 
@@ -26,6 +28,9 @@ type Slots<T> = FrozenMap<PathBuf, Box<OnceLock<T>>>;
 pub struct Store {
     /// The files under check.
     pub inputs: FxHashMap<PathBuf, Arc<Summary>>,
+    pub listings: Listings,
+    /// Whether each path that was asked about is a file.
+    files: FrozenMap<OsString, Box<bool>>,
     overlays: Overlays,
     cache: Arc<Cache>,
     read: Slots<Option<Arc<Summary>>>,
@@ -39,11 +44,26 @@ impl Store {
         overlays: Overlays,
         cache: Arc<Cache>,
     ) -> Self {
-        Self { inputs, overlays, cache, read: FrozenMap::new(), declared: FrozenMap::new() }
+        let listings = Listings::new(inputs.keys().chain(overlays.keys()));
+        Self {
+            inputs,
+            listings,
+            files: FrozenMap::new(),
+            overlays,
+            cache,
+            read: FrozenMap::new(),
+            declared: FrozenMap::new(),
+        }
     }
 
-    pub fn is_in_memory(&self, path: &Path) -> bool {
-        self.inputs.contains_key(path) || self.overlays.contains_key(path)
+    /// Whether there is such a file, in memory or on the disk.
+    pub fn has_file(&self, path: &Path) -> bool {
+        let look =
+            || self.inputs.contains_key(path) || self.overlays.contains_key(path) || path.is_file();
+        *self
+            .files
+            .get(path.as_os_str())
+            .unwrap_or_else(|| self.files.insert(path.into(), Box::new(look())))
     }
 
     pub fn summary(&self, path: &Path) -> Option<&Arc<Summary>> {

@@ -23,6 +23,8 @@ pub struct Evaluator<'a> {
     packages: Vec<(u32, &'a str)>,
     /// The ops that mention a variable, by its short name.
     pub(super) mentions: RefCell<FxHashMap<&'a str, Rc<[u32]>>>,
+    /// The last byte of each variable's name, and its op: a quick way to find the mentions of one.
+    pub(super) variable_endings: std::cell::OnceCell<(Vec<u8>, Vec<u32>)>,
     /// The variables that are being evaluated, by their first mention.
     pub(super) in_progress: RefCell<Vec<u32>>,
     depth: Cell<usize>,
@@ -37,6 +39,7 @@ impl<'a> Evaluator<'a> {
             path,
             packages,
             mentions: RefCell::default(),
+            variable_endings: std::cell::OnceCell::new(),
             in_progress: RefCell::default(),
             depth: Cell::new(0),
             fuel: Cell::new(50_000 + 4 * file.source().len()),

@@ -209,9 +209,10 @@ pub struct CustomImport {
 
 impl Summary {
     pub fn stash_mut(&mut self, name: &str) -> &mut Stash {
-        self.stashes
-            .entry(name.into())
-            .or_insert_with(|| Stash { name: name.into(), ..Stash::default() })
+        if !self.stashes.contains_key(name) {
+            self.stashes.insert(name.into(), Stash { name: name.into(), ..Stash::default() });
+        }
+        self.stashes.get_mut(name).expect("it has just been added")
     }
 }
 
@@ -239,9 +240,14 @@ impl Exports {
 
 /// `Shop/Cart.pm` for `Shop::Cart`.
 pub fn module_file(module: &str) -> String {
-    let mut file = module.replace("::", "/").replace('\'', "/");
-    file.push_str(".pm");
-    file
+    let mut file = String::with_capacity(module.len() + 3);
+    let mut characters = module.chars().peekable();
+    while let Some(character) = characters.next() {
+        let is_separator =
+            character == '\'' || character == ':' && characters.next_if_eq(&':').is_some();
+        file.push(if is_separator { '/' } else { character });
+    }
+    file + ".pm"
 }
 
 /// `Shop::Cart` for `Shop/Cart.pm`.

@@ -150,17 +150,17 @@ impl<'a> Evaluator<'a> {
             if !self.spend(ops.len() / 4) {
                 return Rc::default();
             }
+            let ending = |name: &str| name.bytes().next_back().unwrap_or_default();
+            let variables = self.variable_endings.get_or_init(|| {
+                let variables = self.file.ops().filter(|op| op.is(OpKind::VARIABLE));
+                variables.map(|op| (ending(op.head_text()), op.id())).unzip()
+            });
             let is_named = |&id: &u32| {
-                let op = &ops[id as usize];
-                op.kind == OpKind::VARIABLE
-                    && op.head.len() >= name.len()
-                    && self
-                        .file
-                        .text(op.head)
-                        .strip_suffix(name)
-                        .is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
+                let rest = self.file.op(id).head_text().strip_suffix(name);
+                rest.is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
             };
-            (0..ops.len() as u32).filter(is_named).collect()
+            let (endings, ids) = variables;
+            memchr::memchr_iter(ending(name), endings).map(|at| ids[at]).filter(is_named).collect()
         });
         Rc::clone(found)
     }

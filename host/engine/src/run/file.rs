@@ -22,7 +22,8 @@ pub(super) struct Checked {
     pub states: Vec<(usize, Handle)>,
     id: FileId,
     comments: Vec<Span>,
-    enclosures: Enclosures,
+    /// Found when the first fix is offered.
+    enclosures: Option<Enclosures>,
     suppressions: Suppressions,
     regions: Regions,
     problems: Vec<Problem>,
@@ -54,7 +55,7 @@ impl Checked {
             states: Vec::new(),
             id,
             comments: Vec::new(),
-            enclosures: Enclosures::default(),
+            enclosures: None,
             suppressions: Suppressions::default(),
             regions: Regions::default(),
             problems: Vec::new(),
@@ -101,7 +102,7 @@ impl Checked {
             self.report.skipped_packages = std::mem::take(&mut self.regions.skipped);
         }
         self.comments = parsed.trivia.iter().map(|token| token.span).collect();
-        self.enclosures = Enclosures::of(file);
+
         self.run_plugins(linter, file);
         Ok(())
     }
@@ -141,6 +142,9 @@ impl Checked {
             });
             match result.into_result() {
                 Ok(outcome) => {
+                    if outcome.findings.iter().any(|finding| !finding.fixes.is_empty()) {
+                        self.enclosures.get_or_insert_with(|| Enclosures::of(file));
+                    }
                     self.states.extend(outcome.state.into_option().map(|state| (index, state)));
                     outcome.findings.into_iter().for_each(|raw| self.take(linter, index, &raw));
                 }
@@ -164,7 +168,7 @@ impl Checked {
         let ground = Ground {
             text: self.report.source.text(),
             comments: &self.comments,
-            enclosures: &self.enclosures,
+            enclosures: self.enclosures.as_ref(),
         };
         let mut complaint = None;
         let finding = ground.finding(raw, check, |span, text| complaint = Some((span, text)));

@@ -19,6 +19,9 @@ use crate::{Linter, Outcome, Problem};
 use file::Checked;
 use widen::Job;
 
+/// The trees of more files than this take so long to free that the caller is not kept waiting.
+const MANY_FILES: usize = 100;
+
 /// A file to check.
 #[derive(Clone, Debug)]
 pub struct Target {
@@ -71,6 +74,10 @@ impl Linter {
         problems.extend(faults.into_iter().flatten());
         problems.sort();
         problems.dedup();
+        if project.len() > MANY_FILES {
+            // If no thread is to be had, the trees are freed here.
+            let _ = std::thread::Builder::new().spawn(move || drop(project));
+        }
         Outcome { files, problems }
     }
 

@@ -12,7 +12,7 @@ pub(super) struct Ground<'a> {
     pub text: &'a str,
     /// Its comments, POD and the bodies of its heredocs, in order.
     pub comments: &'a [Span],
-    pub enclosures: &'a Enclosures,
+    pub enclosures: Option<&'a Enclosures>,
 }
 
 fn boxed(text: &RString) -> Box<str> {
@@ -35,7 +35,9 @@ impl Ground<'_> {
         let fixes = raw.fixes.iter().filter_map(|fix| {
             let invalid = |bad| complain(Some(raw.span), format!("offered an invalid fix: {bad}"));
             let fits = |fix: &Fix| {
-                !fix.edits.iter().any(|edit| self.enclosures.is_broken_by(edit, self.text))
+                !fix.edits.iter().any(|edit| {
+                    self.enclosures.is_some_and(|quotes| quotes.is_broken_by(edit, self.text))
+                })
             };
             self.fix(fix).map_err(invalid).ok().filter(fits)
         });

@@ -164,8 +164,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Parses a subscript with `rule`, if one comes here. In a pattern, brackets may be a character
-    /// class, and braces a count.
+    /// Parses a subscript with `rule`, if one comes here. Right after a name in a pattern, brackets
+    /// may be a character class, and braces a count.
     fn interpolated_subscript(
         &mut self,
         mode: Mode,
@@ -173,6 +173,9 @@ impl Parser<'_> {
     ) -> Parse<Option<NodeId>> {
         match (self.rest_at(self.position), mode) {
             ([b'[' | b'{', ..], Mode::String) => rule(self).map(Some),
+            ([b'[' | b'{', ..], _) if matches!(self.byte_at(self.position - 1), b']' | b'}') => {
+                self.attempt(rule)
+            }
             ([b'[', inside @ ..], _) if looks_like_index(inside) => self.attempt(rule),
             ([b'{', inside @ ..], _) if !looks_like_count(inside) => self.attempt(rule),
             _ => Ok(None),

@@ -47,6 +47,7 @@ fn patterns_tell_subscripts_from_classes_and_counts() {
             "qr/$a[0]$b[abc]$c[$i]$d[-1]$e[0-9]/",
             "(REGEX (PATTERN (ELEMENT @a 0) $b (ELEMENT @c $i) (ELEMENT @d (- 1)) $e))",
         ),
+        ("qr/$a{b}{2}/", "(REGEX (PATTERN (ELEMENT (ELEMENT %a 'b') 2)))"),
         ("qr/$a{2,3}$b{key}/", "(REGEX (PATTERN $a (ELEMENT %b 'key')))"),
         ("qr/(a$)|b$|c$/", "(REGEX '(a$)|b$|c$')"),
         ("qr/$a # $b\n[#]$c(?#$d)/x", "(REGEX (PATTERN $a $c))"),

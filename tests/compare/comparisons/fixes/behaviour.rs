@@ -11,6 +11,9 @@ use support::{perl, perllint, process};
 
 use super::RESPELLING;
 
+/// Its fixes are whatever a user's rule set says.
+const USERS_OWN: &str = "rule-set";
+
 #[derive(Deserialize)]
 struct Listed {
     check: String,
@@ -22,7 +25,9 @@ pub fn run() -> Result<()> {
         perllint::command(&[])?.args(["list", "--format", "json"]),
     )?)?;
     let has_safe_fix = |listed: &Listed| {
-        listed.fix.as_deref() == Some("safe") && !RESPELLING.contains(&listed.check.as_str())
+        listed.fix.as_deref() == Some("safe")
+            && !RESPELLING.contains(&listed.check.as_str())
+            && listed.check != USERS_OWN
     };
     let checks: Vec<String> =
         listed.into_iter().filter(has_safe_fix).map(|listed| listed.check).collect();

@@ -52,7 +52,7 @@ fn still_compiles(corpus: &Corpus, copy: &FixedCopy) -> Result<()> {
             println!(
                 "{}: {}",
                 corpus.short(&file.path),
-                verdict.stderr.lines().next().unwrap_or_default()
+                verdict.stderr.lines().find(|line| !line.contains("too early")).unwrap_or_default()
             );
         }
         Ok(!verdict.success)

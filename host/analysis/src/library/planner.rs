@@ -1,0 +1,113 @@
+//! Works out the library path of each file under check, and lets files share one where they can.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::layout::{self, LIBRARY_FOLDERS, normalize};
+use super::{Folders, Library, SearchPath, Store};
+use crate::Settings;
+use crate::summary::Summary;
+
+/// All that a file's library path depends on. Paths are compared as bytes, which is quicker.
+#[derive(PartialEq, Eq, Hash)]
+struct Situation<'a> {
+    settings: *const Settings,
+    root: &'a OsStr,
+    folder: &'a OsStr,
+    /// The folder that its own package name implies.
+    beside: Option<&'a OsStr>,
+    /// Those of its `use lib`.
+    used: &'a [PathBuf],
+    loads_files: bool,
+}
+
+pub struct Planner<'a> {
+    store: &'a Store,
+    system: &'a Arc<[PathBuf]>,
+    working: &'a Path,
+    searches: Vec<SearchPath>,
+    by_situation: FxHashMap<Situation<'a>, usize>,
+    /// The folders of `-I`, made absolute, for each `Settings`.
+    named: FxHashMap<*const Settings, Vec<PathBuf>>,
+    libraries: FxHashMap<Folders, Arc<Library>>,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(store: &'a Store, system: &'a Arc<[PathBuf]>, working: &'a Path) -> Self {
+        Self {
+            store,
+            system,
+            working,
+            searches: Vec::new(),
+            by_situation: FxHashMap::default(),
+            named: FxHashMap::default(),
+            libraries: FxHashMap::default(),
+        }
+    }
+
+    /// The index, among those that [`finish`](Self::finish) gives, of the path for a file.
+    pub fn plan(
+        &mut self,
+        path: &'a Path,
+        root: &'a Path,
+        settings: &'a Settings,
+        summary: Option<&'a Summary>,
+    ) -> usize {
+        let situation = Situation {
+            settings,
+            root: root.as_os_str(),
+            folder: path.parent().unwrap_or(path).as_os_str(),
+            beside: summary
+                .and_then(|summary| layout::module_root(path, summary))
+                .map(Path::as_os_str),
+            used: summary.map_or(&[], |summary| &summary.library),
+            loads_files: summary.is_some_and(|summary| {
+                summary.loads.iter().any(|load| !load.file.ends_with(".pm"))
+            }),
+        };
+        if let Some(&known) = self.by_situation.get(&situation) {
+            return known;
+        }
+        let search = self.search_path(&situation, settings);
+        self.searches.push(search);
+        self.by_situation.insert(situation, self.searches.len() - 1);
+        self.searches.len() - 1
+    }
+
+    pub fn finish(self) -> Vec<SearchPath> {
+        self.searches
+    }
+
+    fn search_path(&mut self, situation: &Situation<'a>, settings: &Settings) -> SearchPath {
+        let (root, working) = (Path::new(situation.root), self.working);
+        // A relative path in the code is taken from wherever it is run, which can only be guessed.
+        let bases = [root, working, Path::new(situation.folder)];
+        let absolute =
+            |folders: &[PathBuf]| folders.iter().map(|folder| normalize(working, folder)).collect();
+        let exists = |folder: &PathBuf| self.store.listings.has_folder(folder);
+        let used =
+            situation.used.iter().rev().flat_map(|used| bases.map(|base| normalize(base, used)));
+        let named = self.named.entry(situation.settings).or_insert_with(|| absolute(&settings.lib));
+        let usual = LIBRARY_FOLDERS.iter().map(|library| root.join(library)).filter(exists);
+        let mut own: Vec<PathBuf> = Vec::new();
+        for folder in used
+            .filter(exists)
+            .chain(named.iter().cloned())
+            .chain(situation.beside.map(PathBuf::from))
+            .chain(usual)
+        {
+            if !own.iter().any(|earlier| earlier.as_os_str() == folder.as_os_str()) {
+                own.push(folder);
+            }
+        }
+        let library = self.libraries.entry(Folders { stubs: absolute(&settings.stubs), own });
+        let library = library.or_insert_with_key(|folders| {
+            Arc::new(Library::new(folders.clone(), Arc::clone(self.system)))
+        });
+        let bases = &bases[..if situation.loads_files { 3 } else { 2 }];
+        SearchPath::new(Arc::clone(library), bases.iter().map(|&base| base.to_owned()).collect())
+    }
+}
