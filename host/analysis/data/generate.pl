@@ -18,7 +18,7 @@ my @DESCRIBED = qw(
     Module::Load Opcode POSIX Pod::Usage Scalar::Util Socket Storable Sub::Util Symbol
     Sys::Hostname Sys::Syslog Term::ANSIColor Test::More Test::Simple Text::Abbrev Text::Balanced
     Text::ParseWords Text::Tabs Text::Wrap Tie::Array Tie::Handle Tie::Hash Tie::Scalar Time::HiRes
-    Time::Local Time::Piece Time::Seconds Unicode::Normalize XSLoader mro re threads::shared
+    Time::Local Time::Piece Time::Seconds UNIVERSAL Unicode::Normalize XSLoader mro re threads::shared utf8
 );
 
 # No symbol table says which subs only compute a value.
@@ -36,7 +36,7 @@ my %PURE = (
 );
 
 # Their AUTOLOAD serves only the names that they export, or makes the error message.
-my %CLOSED = map { $_ => 1 } qw(POSIX Fcntl Socket Time::HiRes Sys::Syslog Compress::Raw::Zlib);
+my %CLOSED = map { $_ => 1 } qw(POSIX Fcntl utf8 Socket Time::HiRes Sys::Syslog Compress::Raw::Zlib);
 
 # Their own `import` takes the same words as that of Exporter.
 my %PLAIN_IMPORT = map { $_ => 1 } qw(Hash::Util POSIX List::Util Text::ParseWords Time::HiRes threads::shared);

@@ -100,7 +100,12 @@ impl Loader {
             .iter()
             .zip(&summaries)
             .filter_map(|(path, &summary)| Some((path.clone(), Arc::clone(summary?))));
-        let store = Store::new(by_path.collect(), self.overlays.clone(), Arc::clone(&self.cache));
+        let mut store =
+            Store::new(by_path.collect(), self.overlays.clone(), Arc::clone(&self.cache));
+        let texts = paths.iter().zip(&trees).filter_map(|(path, tree)| {
+            Some((path.clone(), Arc::clone(&tree.as_ref().ok()?.source)))
+        });
+        store.keep_texts(texts);
         let mut sorted: Vec<Arc<Summary>> = store.inputs.values().cloned().collect();
         sorted.sort_unstable_by(|one, other| one.path.cmp(&other.path));
 

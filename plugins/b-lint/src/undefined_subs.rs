@@ -34,7 +34,7 @@ impl Check for UndefinedSubs {
         if let Some(call) = op.as_call() {
             let package = || call.qualifier().unwrap_or(call.package());
             match call.target() {
-                Lookup::Absent if is_a_probe(call) => {}
+                Lookup::Absent if is_a_probe(call) || may_be_a_method(call) => {}
                 Lookup::Absent => {
                     self.report_absent(call.head(), package(), call.short_name(), lint)
                 }
@@ -77,6 +77,12 @@ fn is_a_probe(call: Call<'_>) -> bool {
             block.parent().is_some_and(|parent| parent.is(OpKind::EVAL_BLOCK))
                 && block.bodies().next() == Some(*call)
         })
+}
+
+/// `flush STDOUT` is a method call if there is no such sub.
+fn may_be_a_method(call: Call<'_>) -> bool {
+    !call.has(OpFlags::PARENS | OpFlags::AMPERSAND)
+        && call.first_child().is_some_and(|first| first.is(OpKind::BAREWORD))
 }
 
 fn full_name(package: &str, name: &str) -> String {
@@ -153,7 +159,7 @@ mod tests {
     #[test]
     fn what_is_defined_later_or_tested_for_is_fine() {
         check::<UndefinedSubs>(
-            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r); eval { POSIX::NEWER() };",
+            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r); eval { POSIX::NEWER() }; flush STDOUT;",
         );
         let case = case::<UndefinedSubs>().module("Lazy", "package Lazy; sub run {} 1;");
         case.check("sub f { require Lazy; Lazy::run(); «Lazy::walk»() }");

@@ -127,7 +127,10 @@ impl<'p> Resolver<'p> {
                 .any(|stash| stash.subs.contains_key(name))
         };
         match self.search_classes(classes, name) {
-            Lookup::Absent if is_added_to_all() || self.has_near_sub("UNIVERSAL", name) => {
+            Lookup::Absent
+                if name != "import"
+                    && (is_added_to_all() || self.has_near_sub("UNIVERSAL", name)) =>
+            {
                 Lookup::Unknowable
             }
             answer => answer,

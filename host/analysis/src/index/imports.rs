@@ -5,6 +5,7 @@ use std::rc::Rc;
 use perllint_plugin_api::Lookup;
 
 use super::offers::{Offer, Style, find};
+use super::subs::unknowable;
 use super::{Parts, Resolver};
 use crate::ops::is_identifier;
 use crate::summary::{Import, Value, matches_pattern, option};
@@ -14,6 +15,8 @@ const LONGEST_RELAY: usize = 4;
 
 pub struct Gift<'p> {
     pub import: &'p Import,
+    /// The package that it imports into.
+    pub user: &'p str,
     pub offer: Rc<Offer<'p>>,
     /// The `use` is in the file under check.
     pub is_own: bool,
@@ -52,6 +55,7 @@ impl<'p> Resolver<'p> {
                 let is_own = std::ptr::eq(part.summary, self.own);
                 part.stash.imports.iter().map(move |import| Gift {
                     import,
+                    user: &part.stash.name,
                     offer: self.offer(&import.module),
                     is_own,
                 })
@@ -71,7 +75,9 @@ impl<'p> Resolver<'p> {
         for gift in self.gifts(parts).iter().rev() {
             match self.gives(gift, name, depth) {
                 found @ Lookup::Found(_) => return found,
-                Lookup::Unknowable => answer = Lookup::Unknowable,
+                Lookup::Unknowable => {
+                    answer = unknowable(name, format_args!("{} may export it", gift.import.module))
+                }
                 Lookup::Absent => {}
             }
         }
@@ -110,7 +116,7 @@ impl<'p> Resolver<'p> {
                         offer.listed(word).is_some()
                             || offer.stash.is_some_and(|stash| stash.subs.contains_key(word))
                     };
-                    if is_plain() && words().all(is_its_own) {
+                    if is_plain() && words().all(is_its_own) || !self.may_import(gift, name) {
                         Lookup::Absent
                     } else {
                         Lookup::Unknowable
@@ -207,6 +213,7 @@ impl<'p> Resolver<'p> {
                 }
             }
             (None, Some(_)) if word == name => request.given(word),
+            (None, None) if word == name => Lookup::Unknowable,
             (None, _)
                 if word.strip_prefix('*') == Some(name.trim_start_matches(['$', '@', '%'])) =>
             {

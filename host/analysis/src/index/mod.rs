@@ -5,6 +5,7 @@
 //! all that the file loads, directly or not, and at the rest of the project.
 
 mod classes;
+mod evidence;
 mod imports;
 mod offers;
 mod project;
@@ -12,7 +13,7 @@ mod subs;
 mod symbols;
 mod world;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::path::Path;
 use std::rc::Rc;
 
@@ -38,6 +39,8 @@ pub struct Resolver<'p> {
     project: &'p ProjectIndex,
     packages: RefCell<FxHashMap<Box<str>, Rc<Package<'p>>>>,
     world: OnceCell<World<'p>>,
+    /// Whether the lookup under way may search files for a name. Only one for a finding does.
+    is_thorough: Cell<bool>,
 }
 
 /// What one file puts into one package.
@@ -65,6 +68,8 @@ struct Package<'p> {
     ancestors: OnceCell<Rc<[&'p str]>>,
     may_get_methods: std::cell::Cell<Option<bool>>,
     near_subs: RefCell<FxHashMap<Box<str>, Lookup<Found<'p>>>>,
+    /// The final answers for the subs that were not found near.
+    other_subs: RefCell<FxHashMap<Box<str>, Lookup<Found<'p>>>>,
 }
 
 impl<'p> Resolver<'p> {
@@ -83,6 +88,7 @@ impl<'p> Resolver<'p> {
             project,
             packages: RefCell::default(),
             world: OnceCell::new(),
+            is_thorough: Cell::new(false),
         }
     }
 
@@ -124,6 +130,7 @@ impl<'p> Resolver<'p> {
             ancestors: OnceCell::new(),
             may_get_methods: None.into(),
             near_subs: RefCell::default(),
+            other_subs: RefCell::default(),
         });
         self.packages.borrow_mut().insert(name.into(), Rc::clone(&package));
         package

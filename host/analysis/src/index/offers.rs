@@ -70,6 +70,15 @@ impl<'p> Resolver<'p> {
         let mut stashes = module.near.stashes();
         let stash =
             stashes.clone().find(has_exports).or_else(|| stashes.find(|stash| stash.is_declared));
+        // A file need not declare the package that it is named after, and then exports nothing.
+        let source = module.home.summary(self.store).filter(|_| !module.is_ignored);
+        if stash.is_none()
+            && source
+                .is_some_and(|source| !source.is_damaged && !source.has_xs && !source.generates)
+            && module.near.parts.is_empty()
+        {
+            return Offer::default();
+        }
         let Some(stash) =
             stash.filter(|_| module.near.parts.iter().all(|part| !part.summary.is_damaged))
         else {

@@ -1,5 +1,7 @@
 //! Which sub a name means.
 
+use std::fmt::Display;
+
 use perllint_plugin_api::Lookup;
 use perllint_plugin_api::raw::RawDefinition;
 
@@ -7,7 +9,7 @@ use super::imports::Given;
 use super::world::top_namespace;
 use super::{Package, Part, Parts, Resolver, sorted};
 use crate::ops::{is_identifier, qualify};
-use crate::summary::{Origin, SubFacts, Summary, matches_pattern};
+use crate::summary::{Load, Name, Origin, SubFacts, Summary, matches_pattern};
 
 /// How many imports and aliases are followed to a sub's definition.
 const LONGEST_CHAIN: usize = 6;
@@ -73,6 +75,11 @@ impl<'p> Found<'p> {
     }
 }
 
+/// A debugger fills `DB` itself.
+fn is_debugger(package: &Package<'_>) -> bool {
+    &*package.name == "DB" && package.near.stashes().any(|stash| stash.subs.contains_key("DB"))
+}
+
 pub fn is_perls_own(package: &str) -> bool {
     let top = top_namespace(package);
     PERLS_OWN.contains(&top)
@@ -92,12 +99,27 @@ impl<'p> Resolver<'p> {
     pub fn sub(&self, package: &str, name: &str) -> Lookup<Found<'p>> {
         let package = self.package(package);
         let near = self.near_sub(&package, name);
+        if near.found().is_some_and(|sub| !sub.is_forward()) {
+            return near;
+        }
+        if let Some(&known) = package.other_subs.borrow().get(name) {
+            return known;
+        }
+        self.is_thorough.set(true);
+        let answer = self.thorough_sub(&package, name);
+        self.is_thorough.set(false);
+        package.other_subs.borrow_mut().insert(name.into(), answer);
+        answer
+    }
+
+    fn thorough_sub(&self, package: &Package<'p>, name: &str) -> Lookup<Found<'p>> {
+        let near = self.near_sub_within(package, name, 0);
         if !near.is_absent() && !near.found().is_some_and(Found::is_forward) {
             return near;
         }
         // A role's methods are copied into the class.
         let mut roles = package.near.stashes().flat_map(|stash| &stash.roles);
-        match self.far_sub(&package, name) {
+        match self.far_sub(package, name) {
             Lookup::Absent if !roles.all(|role| self.lacks_method(role, name)) => {
                 Lookup::Unknowable
             }
@@ -110,7 +132,9 @@ impl<'p> Resolver<'p> {
         if let Some(&known) = package.near_subs.borrow().get(name) {
             return known;
         }
+        let was_thorough = self.is_thorough.replace(false);
         let answer = self.near_sub_within(package, name, 0);
+        self.is_thorough.set(was_thorough);
         package.near_subs.borrow_mut().insert(name.into(), answer);
         answer
     }
@@ -122,7 +146,12 @@ impl<'p> Resolver<'p> {
         depth: usize,
     ) -> Lookup<Found<'p>> {
         match self.sub_in(&package.near, name, depth) {
-            Lookup::Absent if package.is_ignored || is_perls_own(&package.name) => {
+            Lookup::Absent
+                if package.is_ignored
+                    || is_perls_own(&package.name)
+                        && !package.home.is_described()
+                        && !is_debugger(package) =>
+            {
                 Lookup::Unknowable
             }
             answer => answer,
@@ -143,9 +172,16 @@ impl<'p> Resolver<'p> {
         }
         match self.imported(parts, name, depth) {
             Lookup::Found(given) => Lookup::Found(self.definition_of(given, depth)),
-            Lookup::Absent if !parts.parts.iter().any(|&part| may_make(part, name)) => {
-                own.next().map_or(Lookup::Absent, Lookup::Found)
-            }
+            Lookup::Absent => match parts
+                .parts
+                .iter()
+                .find_map(|&part| Some((part, self.way_to_make(part, name)?)))
+            {
+                Some((part, way)) => {
+                    unknowable(name, format_args!("{} has {way}", part.summary.path))
+                }
+                None => own.next().map_or(Lookup::Absent, Lookup::Found),
+            },
             _ => Lookup::Unknowable,
         }
     }
@@ -172,27 +208,79 @@ impl<'p> Resolver<'p> {
             _ => return Lookup::Unknowable,
         }
         let hidden = || Part::of(package.home.hidden_summary(self.store)?, &package.name);
-        let is_unknowable = self.own.probed.contains(name)
-            || parts().any(|part| part.stash.mentions.contains(name))
-            || world.summaries.iter().any(|summary| {
-                summary.strays.contains(name) || compiles_into(summary, &package.name)
-            })
-            || parts().any(|part| part.stash.is_partial)
-                && hidden().is_some_and(|part| part.stash.subs.contains_key(name))
-            || !package.home.is_stub
-                && self.namespace_modules(&package.name).any(|summary| summary.has_xs)
-            || match &*package.name {
-                "main" => self.is_main_open(),
-                _ => !parts().any(|part| part.stash.is_declared) && self.may_come_unseen(package),
-            };
-        if is_unknowable { Lookup::Unknowable } else { Lookup::Absent }
+        let loaded = || world.summaries.iter();
+        let doubt = if self.own.probed.contains(name) {
+            "the file tests for it"
+        } else if parts().any(|part| part.stash.mentions.contains(name)) {
+            "its package hands that word to other code"
+        } else if loaded().any(|summary| summary.strays.contains(name)) {
+            "some module makes a sub of that name in a computed package"
+        } else if parts().any(|part| part.stash.is_partial)
+            && hidden().is_some_and(|part| part.stash.subs.contains_key(name))
+        {
+            "its module has more than its declaration"
+        } else if !package.home.is_described() && self.may_be_compiled(package, name) {
+            "an XS library may fill its package"
+        } else if &*package.name == "main" && self.is_main_open() {
+            "`main` is shared with files that are not known"
+        } else if &*package.name != "main"
+            && !parts().any(|part| part.stash.is_declared)
+            && self.may_come_unseen(package)
+        {
+            "its package is not known"
+        } else {
+            return Lookup::Absent;
+        };
+        unknowable(name, doubt)
+    }
+
+    fn may_be_compiled(&self, package: &Package<'p>, name: &str) -> bool {
+        let loaded = self
+            .world()
+            .summaries
+            .iter()
+            .copied()
+            .filter(|summary| compiles_into(summary, &package.name));
+        loaded
+            .chain(self.namespace_modules(&package.name))
+            .any(|summary| summary.has_xs && self.may_compile(summary, name))
+    }
+
+    /// How this part of a package could have a sub that its summary does not list.
+    fn way_to_make(&self, Part { summary, stash }: Part<'_>, name: &str) -> Option<&'static str> {
+        if summary.is_damaged {
+            Some("a syntax error")
+        } else if summary.has_xs
+            && (&*stash.name != "main" || summary.is_program)
+            && self.may_compile(summary, name)
+        {
+            Some("XS")
+        } else if stash.subs.contains_key("AUTOLOAD")
+            && stash
+                .autoloads
+                .as_ref()
+                .is_none_or(|parts| parts.iter().any(|part| name.contains(&**part)))
+        {
+            Some("`AUTOLOAD`")
+        } else {
+            let fits =
+                |patterns: &[Name]| patterns.iter().any(|pattern| matches_pattern(pattern, name));
+            (fits(&stash.computed_subs)
+                || stash.makes_subs_on_request && self.may_be_requested(summary, name))
+            .then_some("computed names")
+        }
     }
 
     /// `main` is shared with whatever loads this file, and with each `.pl` file that it loads.
     fn is_main_open(&self) -> bool {
+        let is_missing =
+            |load: &Load| !load.file.ends_with(".pm") && !self.module(&load.file).exists();
+        let lacks_a_file = |summary: &&Summary| {
+            !summary.path.ends_with(".pm") && summary.loads.iter().any(is_missing)
+        };
         !self.own.is_program
-            || self.own.loads_are_computed
-            || self.world().missing.iter().any(|file| !file.ends_with(".pm"))
+            || self.own.runs_unknown_files
+            || self.world().summaries.iter().any(lacks_a_file)
             || self.project.is_loaded(&self.own.path)
     }
 
@@ -239,10 +327,8 @@ fn compiles_into(summary: &Summary, package: &str) -> bool {
     summary.xs_libraries.iter().any(|library| is_under(library))
 }
 
-/// Whether this part of a package could have a sub that its summary does not list.
-fn may_make(Part { summary, stash }: Part<'_>, name: &str) -> bool {
-    summary.is_damaged
-        || summary.has_xs && (&*stash.name != "main" || summary.is_program)
-        || stash.subs.contains_key("AUTOLOAD")
-        || stash.computed_subs.iter().any(|pattern| matches_pattern(pattern, name))
+/// `-vv` tells a user why a check has kept quiet.
+pub(super) fn unknowable<T>(name: &str, reason: impl Display) -> Lookup<T> {
+    tracing::trace!("`{name}` is unknowable: {reason}");
+    Lookup::Unknowable
 }

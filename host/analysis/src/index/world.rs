@@ -37,7 +37,7 @@ impl<'p> Resolver<'p> {
 
     /// `starts` and what they load, but for what is `known`. What a library loads only on demand
     /// is left out: there is a great deal of it, and code outside the library cannot count on it.
-    fn loaded_by(
+    pub(super) fn loaded_by(
         &self,
         starts: impl IntoIterator<Item = &'p Summary>,
         known: &World<'p>,

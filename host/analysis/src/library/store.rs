@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::declarations::{Collection, Declaration};
 use super::listings::Listings;
-use crate::Source;
 use crate::summary::{Summary, summarize};
+use crate::{MAX_SOURCE_BYTES, Source};
 
 pub type Overlays = FxHashMap<PathBuf, Arc<Source>>;
 
@@ -34,6 +34,8 @@ pub struct Store {
     overlays: Overlays,
     cache: Arc<Cache>,
     read: Slots<Option<Arc<Summary>>>,
+    /// The few files that have been searched for a name.
+    searched: Slots<Option<Vec<u8>>>,
     /// By the file that they stand in for, or their module's name if it is not installed.
     declared: Slots<Arc<Summary>>,
 }
@@ -52,6 +54,7 @@ impl Store {
             overlays,
             cache,
             read: FrozenMap::new(),
+            searched: FrozenMap::new(),
             declared: FrozenMap::new(),
         }
     }
@@ -96,6 +99,23 @@ impl Store {
         })
     }
 
+    /// What is searched for a name must be the text under check, saved or not.
+    pub fn keep_texts(&mut self, texts: impl Iterator<Item = (PathBuf, Arc<Source>)>) {
+        self.overlays.extend(texts);
+    }
+
+    /// The contents of a module or a shared object.
+    pub fn bytes(&self, path: &Path) -> Option<&[u8]> {
+        let is_small = |metadata: std::fs::Metadata| {
+            metadata.is_file() && metadata.len() <= MAX_SOURCE_BYTES as u64
+        };
+        if let Some(source) = self.overlays.get(path) {
+            return Some(source.text().as_bytes());
+        }
+        let read = || path.metadata().is_ok_and(is_small).then(|| std::fs::read(path).ok())?;
+        slot(&self.searched, path).get_or_init(read).as_deref()
+    }
+
     fn source(&self, path: &Path) -> Option<Arc<Source>> {
         self.overlays.get(path).cloned().or_else(|| {
             let source = Source::read(path)
@@ -130,6 +150,7 @@ fn slot<'a, T>(slots: &'a Slots<T>, path: &Path) -> &'a OnceLock<T> {
 /// Adds what the installed version has. Its compiled part may have more than was declared.
 fn update(declared: &mut Summary, real: &Summary) {
     declared.has_xs = real.has_xs;
+    declared.xs_libraries.clone_from(&real.xs_libraries);
     for (name, real) in &real.stashes {
         let stash = declared.stash_mut(name);
         stash.is_declared |= real.is_declared;

@@ -78,6 +78,10 @@ impl<'a> Builder<'a> {
             match name.known() {
                 _ if !slots.contains('&') => self.note_list_change(package, short),
                 Some(_) => self.define(package, short, assigned_sub(value, site.package)),
+                // `*$copy = *$handle` is how handles are copied.
+                None if value.is(OpKind::DEREF)
+                    && name == Value::unknown()
+                    && value.first_child().is_some_and(|handle| handle.is(OpKind::VARIABLE)) => {}
                 None => self.add_generated_sub(name.pattern(), site),
             }
         }
@@ -106,7 +110,15 @@ impl<'a> Builder<'a> {
         if name.contains(WILD) {
             // What is computed may hold a package too.
             self.summary.generates |= pattern.starts_with(WILD);
-            self.stash(package).computed_subs.push(name.into());
+            let stash = self.stash(package);
+            if name.trim_matches('\0').is_empty()
+                && !site.at_load_time
+                && site.op.is(OpKind::ASSIGN)
+            {
+                stash.makes_subs_on_request = true;
+            } else {
+                stash.computed_subs.push(name.into());
+            }
         } else {
             let facts = SubFacts { op: site.op.id(), ..SubFacts::OPAQUE };
             self.stash(package).subs.entry(name.into()).or_insert(facts);
@@ -163,9 +175,40 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Whether the code that a sub gives to `eval` may be more than an expression: the sub reads
+    /// it from somewhere, or the file has the text of a named sub in a string.
+    fn may_hold_definitions(&self, eval: Op<'a>) -> bool {
+        let file = self.evaluator.file;
+        let Some(sub) = eval.ancestors().find(|op| op.as_sub().is_some()) else { return true };
+        let reads = |op: Op<'_>| {
+            op.is(OpKind::READLINE)
+                || op.is_sub_call()
+                    && ["slurp", "read", "cat_"].iter().any(|word| op.head_text().contains(word))
+        };
+        let defines = |op: Op<'_>| {
+            let lines = op.head_text().split(['\n', ';']).filter(|_| op.is(OpKind::STRING));
+            lines.filter_map(|line| line.trim_start().strip_prefix("sub ")).any(|rest| {
+                rest.is_empty() || rest.contains('{') && !rest.trim_start().starts_with(['{', '('])
+            })
+        };
+        !self.evaluator.spend(file.ops().len() / 4)
+            || sub.subtree().any(reads)
+            || file.ops().any(defines)
+    }
+
     /// Looks for definitions in the text of a string `eval`, word by word.
     fn read_code(&mut self, code: &str, site: Site<'a>) {
         let mut package = site.package;
+        // What a longer piece of code imports is for its own use.
+        let is_load = |statement: &str| {
+            statement.trim().len() < 2
+                || ["use ", "no ", "require "]
+                    .iter()
+                    .any(|word| statement.trim_start().starts_with(word))
+        };
+        let only_loads = code.split(';').filter(|statement| !is_load(statement)).count() < 3;
+        let may_define =
+            site.at_load_time || code.contains(WILD) && self.may_hold_definitions(site.op);
         for statement in code.split([';', '{', '}', '\n']).map(str::trim) {
             let mut words = statement
                 .split(|c: char| c.is_whitespace() || c == '(')
@@ -186,7 +229,11 @@ impl<'a> Builder<'a> {
                 "use" if matches!(second, "constant" | "subs" | "base" | "parent") => define(WILD),
                 "require" | "use" => {
                     self.load_value(site, &Value::Text(second.into()), LoadKind::Require);
-                    if first == "use" && package == site.package && !statement.ends_with("()") {
+                    if first == "use"
+                        && package == site.package
+                        && only_loads
+                        && !statement.ends_with("()")
+                    {
                         let list = statement.split_once(second).map_or("", |(_, list)| list);
                         let words =
                             list.split(|c: char| c.is_whitespace() || "()[]/'\",".contains(c));
@@ -208,7 +255,8 @@ impl<'a> Builder<'a> {
                 // A whole statement that is computed, and not inside a sub, could be anything.
                 _ if first.starts_with(WILD)
                     && statement.trim_matches(['\0', ' ']).is_empty()
-                    && !code.contains("sub") =>
+                    && !code.contains("sub")
+                    && may_define =>
                 {
                     define(WILD)
                 }
@@ -225,7 +273,8 @@ impl<'a> Builder<'a> {
         match role_of(name) {
             Some(Role::LoadsXs) => {
                 self.summary.has_xs = true;
-                let library = self.evaluator.all(call.first_child());
+                let mut library = self.evaluator.all(call.first_child());
+                library.extend(library.is_empty().then(|| Value::Text(site.package.into())));
                 self.summary
                     .xs_libraries
                     .extend(library.iter().filter_map(Value::known).map(Into::into));

@@ -89,7 +89,13 @@ impl<'a> Builder<'a> {
         };
         for name in self.glob_names(assign.target().undeclared()) {
             match qualify(site.package, name.pattern()) {
-                (_, name) if name.contains(WILD) => reading.import.is_opaque = true,
+                (_, name) if name.contains(WILD) => {
+                    reading.import.is_opaque = true;
+                    reading
+                        .import
+                        .patterns
+                        .extend((!name.replace(WILD, "").is_empty()).then(|| name.into()));
+                }
                 (package, name) if package.contains(WILD) => {
                     for sigil in assigned_slots(assign.value()).chars() {
                         reading
@@ -155,7 +161,10 @@ impl<'a> Builder<'a> {
                 Some(named) => reading.pragmas |= named,
                 None if module.known() == Some("Exporter") => reading.import.delegates = true,
                 None if matches!(module.pattern(), "mro" | "open" | "overload" | "lib") => {}
-                None => reading.import.is_opaque = true,
+                None => {
+                    reading.import.is_opaque = true;
+                    reading.import.relays.push(module.pattern().into());
+                }
             }
         }
     }

@@ -48,6 +48,8 @@ impl<'a> Builder<'a> {
         let package = site.package;
         let words = || arguments.iter().map(Value::pattern);
         match module {
+            // A class that loads its own plugins takes nothing from them.
+            _ if module.contains(WILD) && module.starts_with(&format!("{package}::")) => {}
             _ if module.contains(WILD) => self.stash(package).open(),
             "parent" | "base" => {
                 let loads = !words().any(|word| word == "-norequire");
@@ -199,12 +201,26 @@ impl<'a> Builder<'a> {
             _ => {
                 for file in self.evaluator.values(argument) {
                     match file.known() {
+                        // The constants of a C header are expected in the package that asks for them.
+                        Some(file) if file.ends_with(".ph") => self.stash(site.package).open(),
                         Some(file) => self.load_file(site, file, LoadKind::Require),
-                        None => self.summary.loads_are_computed = true,
+                        None => {
+                            self.summary.loads_are_computed = true;
+                            self.summary.runs_unknown_files |=
+                                !file.pattern().ends_with(".pm") && !self.names_a_module(site.op);
+                        }
                     }
                 }
             }
         }
+    }
+
+    /// Whether the code just before a `require` turns a package's `::` into a path.
+    fn names_a_module(&self, require: Op<'a>) -> bool {
+        let before = require.id().saturating_sub(60)..require.id();
+        before
+            .map(|id| require.file().op(id))
+            .any(|op| op.is(OpKind::PATTERN) && op.head_text().contains("::"))
     }
 
     pub(super) fn load_value(&mut self, site: Site<'a>, module: &Value, kind: LoadKind) {

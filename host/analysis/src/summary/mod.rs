@@ -38,6 +38,8 @@ pub struct Summary {
     pub library_is_computed: bool,
     /// It loads a file or module whose name is computed.
     pub loads_are_computed: bool,
+    /// One of those may be a file that is no module, and so may put subs into `main`.
+    pub runs_unknown_files: bool,
     /// It loads compiled code.
     pub has_xs: bool,
     /// The names of that code's libraries, each of which may fill any package under its name.
@@ -76,6 +78,10 @@ pub struct Stash {
     pub is_role: bool,
     /// Patterns for the subs that it makes under computed names.
     pub computed_subs: Vec<Name>,
+    /// One of its subs makes subs under whatever names it is given.
+    pub makes_subs_on_request: bool,
+    /// If its `AUTOLOAD` refuses all but some names, the words that those have in them.
+    pub autoloads: Option<Vec<Name>>,
     pub has_computed_variables: bool,
     /// It may get methods that cannot be listed, as from a computed parent.
     pub has_computed_methods: bool,
@@ -201,6 +207,10 @@ pub enum Importer {
 pub struct CustomImport {
     /// What it assigns to its caller's globs.
     pub gives: Names,
+    /// Patterns for the names that it computes in part.
+    pub patterns: Vec<Name>,
+    /// The other modules whose `import` it calls.
+    pub relays: Vec<Name>,
     /// It hands over to Exporter, or to the `import` that it inherits.
     pub delegates: bool,
     /// It does things to its caller that cannot be followed.

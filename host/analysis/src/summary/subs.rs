@@ -6,7 +6,7 @@ use perllint_plugin_api::{
 };
 
 use super::scan::{Builder, Site};
-use super::{Origin, SubFacts};
+use super::{Name, Origin, SubFacts};
 use crate::ops::{is_compile_time, is_lvalue_sub, own_ops};
 
 const MOST_TESTED: usize = 64;
@@ -19,6 +19,9 @@ impl<'a> Builder<'a> {
         };
         let Some(name) = sub.short_name().filter(|_| !sub.has(OpFlags::LEXICAL)) else { return };
         let package = sub.qualifier().unwrap_or(site.package);
+        if name == "AUTOLOAD" {
+            self.stash(package).autoloads = autoloaded_words(sub);
+        }
         if sub.body().is_some() {
             self.subs.push(Site { package, ..site });
         }
@@ -47,6 +50,43 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+/// An `AUTOLOAD` that makes and calls nothing, and ends in perl's own complaint, serves at most
+/// the names that it looks for. This gives the words in its patterns and comparisons.
+fn autoloaded_words(sub: Sub<'_>) -> Option<Vec<Name>> {
+    let complains =
+        |op: Op<'_>| op.is(OpKind::STRING) && op.head_text().starts_with("Undefined subroutine");
+    let serves = |op: Op<'_>| match op.kind() {
+        OpKind::CODE_CALL
+        | OpKind::METHOD_CALL
+        | OpKind::DEREF
+        | OpKind::ELEMENT
+        | OpKind::ANON_SUB => true,
+        OpKind::CALL => !op.head_text().ends_with("croak") && !op.head_text().ends_with("confess"),
+        _ => matches!(op.called_builtin(), Some(Builtin::GOTO | Builtin::EVAL | Builtin::REQUIRE)),
+    };
+    let is_chosen_by_pattern = |branch: Op<'_>| {
+        let test = branch
+            .tested_condition()
+            .and_then(Op::as_binary)
+            .filter(|test| test.operator() == Operator::BIND);
+        branch.head_text() == "if"
+            && test
+                .and_then(|test| test.right().as_pattern_op())
+                .is_some_and(|test| !test.pattern().content().contains(['$', '\\', '[']))
+    };
+    let is_sought = |op: &Op<'_>| {
+        op.is(OpKind::PATTERN)
+            || op.is_literal() && op.parent().is_some_and(|user| user.is(OpKind::BINARY))
+    };
+    let texts = sub.subtree().filter(is_sought).map(Op::head_text);
+    let words = texts
+        .flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'))
+        .filter(|word| !word.is_empty());
+    (sub.subtree().any(complains)
+        && !sub.subtree().any(|op| serves(op) && !op.ancestors().any(is_chosen_by_pattern)))
+    .then(|| words.map(Into::into).collect())
 }
 
 pub fn describe(sub: Sub<'_>) -> SubFacts {

@@ -77,11 +77,20 @@ fn a_custom_import() {
     calls(
         &[(
             "M.pm",
-            "package M; sub import { my $to = caller; *{\"${to}::$_\"} = \\&$_ for names() } 1;",
+            "package M; sub import { my $to = caller; *{\"${to}::$_\"} = \\&$_ for names() } sub names { 'maybe' } 1;",
         )],
-        "use M; maybe();",
+        "use M; maybe(); no1();",
     );
     calls(&[("M.pm", "package M; sub import { Other->import::into(1) } 1;")], "use M; maybe();");
+    calls(
+        &[("M.pm", "package M; sub import { *{caller() . \"::maybe$_\"} = sub {} for f() } 1;")],
+        "use M; maybe7(); no1();",
+    );
+    calls(
+        &[("M.pm", "package M; sub import { make(scalar caller, @_) } 1;")],
+        "use M 'size'; maybe_size();",
+    );
+    calls(&[("M.pm", "package Other; sub f {} 1;")], "use M; no1();");
     calls(&[("M.pm", "package M; sub import { $debug = $_[1] } 1;")], "use M -debug; no1();");
 }
 

@@ -4,6 +4,10 @@ use crate::support::{ask, calls};
 fn glob_assignments() {
     calls(
         &[],
+        "sub make { *{$_[0]} = sub {} } make('maybe'); make(\"maybe_$_\") for 'a'; maybe(); maybe_a(); no1();",
+    );
+    calls(
+        &[],
         "*yes1 = sub {}; *{'Foo::yes2'} = \\&yes1; *no1 = \\@a; package Foo; main::yes1(); yes2(); main::no1();",
     );
     calls(&[], "for my $n (qw(a b)) { *{\"yes_$n\"} = sub {} } yes_a(); no1();");
@@ -17,11 +21,20 @@ fn string_evals() {
     calls(&[], "eval \"sub yes_$_ { 1 }\" for qw(a b); yes_a(); no1();");
     calls(&[], "eval \"sub $name { 1 }\"; maybe();");
     calls(&[], "eval $code; maybe();");
+    calls(&[], "sub f { eval join '', <$in> } maybe();");
+    calls(&[], "sub f { eval shift } f('sub maybe { 1 }'); maybe();");
+    calls(&[], "sub calculate { eval shift } no1();");
     calls(&[], "package A; $VERSION = eval $VERSION; eval \"require $class\"; no1();");
 }
 
 #[test]
 fn autoload_and_xs() {
+    calls(
+        &[],
+        "sub AUTOLOAD { return if $AUTOLOAD =~ /::maybe_/; die \"Undefined subroutine $AUTOLOAD\" } maybe_a(); no1();",
+    );
+    let compiled = [("A.pm", "package A; XSLoader::load(); 1;"), ("auto/A/A.so", "...A::maybe...")];
+    calls(&compiled, "use A; A::maybe(); A::no1();");
     calls(&[], "package A; sub AUTOLOAD {} maybe(); package B1; our @ISA = 'A'; no1(); B1->maybe;");
     calls(&[("A.pm", "package A; XSLoader::load(); 1;")], "use A; A::maybe(); A->maybe; no1();");
 }

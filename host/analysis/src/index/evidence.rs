@@ -1,0 +1,117 @@
+//! A closer look at code that makes subs out of sight. It has to get each name from somewhere, so
+//! a name that is nowhere in its files is not one of them.
+
+use memchr::memmem;
+
+use super::Resolver;
+use super::imports::Gift;
+use super::world::World;
+use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
+
+impl<'p> Resolver<'p> {
+    /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
+    /// a name that is spelt out in its shared object.
+    pub(super) fn may_compile(&self, summary: &Summary, name: &str) -> bool {
+        let has_it = |library: &str| {
+            let last = library.rsplit("::").next().unwrap_or(library);
+            let file = format!("auto/{}/{last}.so", library.replace("::", "/"));
+            self.module(&file)
+                .path
+                .as_deref()
+                .is_none_or(|path| self.store.bytes(path).is_none_or(|bytes| contains(bytes, name)))
+        };
+        !self.is_thorough.get()
+            || summary.xs_libraries.is_empty()
+            || summary.xs_libraries.iter().any(|library| has_it(library))
+    }
+
+    /// Whether an `import` that cannot be followed could make `name`: from the words of the `use`,
+    /// or from words in the module or in anything that it loads.
+    pub(super) fn may_import(&self, gift: &Gift<'p>, name: &str) -> bool {
+        // A class may get names for what its parents asked of the same module.
+        let asks_for_it = |class: &&str| {
+            let package = self.package(class);
+            let mut imports =
+                package.near.stashes().flat_map(|stash| &stash.imports).chain([gift.import]);
+            imports.any(|import| {
+                import.module == gift.import.module
+                    && import.arguments.iter().any(|word| is_made_from(word, name))
+            })
+        };
+        let custom = || gift.offer.custom.iter();
+        if !self.is_thorough.get()
+            || custom()
+                .flat_map(|import| &import.patterns)
+                .any(|pattern| matches_pattern(pattern, name))
+            || self.ancestors(gift.user).iter().any(asks_for_it)
+        {
+            return true;
+        }
+        let relays = custom().flat_map(|import| &import.relays).map(|module| &**module);
+        let modules = relays.chain(self.ancestors(&gift.import.module).to_vec());
+        let Some(starts) = modules
+            .map(|module| self.module(&module_file(module)).summary(self.store))
+            .collect::<Option<Vec<_>>>()
+        else {
+            return true;
+        };
+        let mentions = |summary: &&Summary| self.mentions(summary, name);
+        starts.iter().any(mentions)
+            || self.loaded_by(starts, &World::default()).summaries.iter().any(mentions)
+    }
+
+    /// Whether a sub of `maker` could be asked to make `name`: the parts of the name are written
+    /// somewhere in what is loaded, and not just as a call.
+    pub(super) fn may_be_requested(&self, maker: &Summary, name: &str) -> bool {
+        let spells = |summary: &Summary| {
+            let has_its_parts =
+                |text| name.split('_').all(|part| contains_uncalled(text, part, name));
+            summary.stashes.values().any(|stash| stash.mentions.contains(name))
+                || self.store.bytes(summary.path.as_ref()).is_some_and(has_its_parts)
+        };
+        !self.is_thorough.get()
+            || spells(maker)
+            || self.world().summaries.iter().any(|summary| spells(summary))
+    }
+
+    fn mentions(&self, summary: &Summary, name: &str) -> bool {
+        if summary.path.is_empty() {
+            return summary.stashes.values().any(|stash| {
+                stash.subs.contains_key(name) || stash.exports.default.contains(name)
+            });
+        }
+        let has_its_parts = |bytes| name.split('_').all(|part| contains(bytes, part));
+        self.store.bytes(summary.path.as_ref()).is_none_or(has_its_parts)
+            || summary.has_xs && self.may_compile(summary, name)
+    }
+}
+
+fn contains(bytes: &[u8], word: &str) -> bool {
+    memmem::find(bytes, word.as_bytes()).is_some()
+}
+
+/// Whether `part` stands anywhere but in `name(...)` or `&name`.
+fn contains_uncalled(text: &[u8], part: &str, name: &str) -> bool {
+    let within = name.find(part).unwrap_or_default();
+    memmem::find_iter(text, part.as_bytes()).any(|at| {
+        let (before, rest) = text.split_at(at.saturating_sub(within));
+        rest.strip_prefix(name.as_bytes()).is_none_or(|after| {
+            !after.trim_ascii_start().starts_with(b"(") && !before.ends_with(b"&")
+        })
+    })
+}
+
+fn is_made_from(word: &Value, name: &str) -> bool {
+    match word {
+        Value::Text(text) => {
+            let mut parts =
+                text.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
+            text.contains(WILD)
+                || parts.any(|part| name.split('_').any(|own| own.eq_ignore_ascii_case(part)))
+        }
+        Value::Array(items) | Value::Hash(items) => {
+            items.iter().any(|item| is_made_from(item, name))
+        }
+        Value::Code => false,
+    }
+}
