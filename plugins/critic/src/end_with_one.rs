@@ -46,7 +46,7 @@ impl Check for EndWithOne {
                 statement.perl_release() >= Some(38) || statement.text().contains("module_true")
             })
         {
-            let end = if last.has(OpFlags::SEMICOLON) || last.text().ends_with('}') {
+            let end = if last.has(OpFlags::SEMICOLON) || ends_with_its_block(last) {
                 "\n1;"
             } else {
                 ";\n1;"
@@ -68,6 +68,19 @@ impl Check for EndWithOne {
     }
 }
 
+/// Whether the statement needs no `;`, as `sub f { }` does not and `$f = sub { }` does.
+fn ends_with_its_block(statement: Statement<'_>) -> bool {
+    use OpKind as K;
+    let is_compound = |body: Op<'_>| {
+        body.as_loop().is_some()
+            || matches!(
+                body.kind(),
+                K::SUB | K::PACKAGE | K::PHASER | K::IF | K::BARE_BLOCK | K::TRY
+            )
+    };
+    statement.text().ends_with('}') && statement.body().is_some_and(is_compound)
+}
+
 #[cfg(test)]
 mod tests {
     use super::EndWithOne;
@@ -77,6 +90,8 @@ mod tests {
     fn in_modules_only() {
         check::<EndWithOne>("package A;\n«'true';»").unsafe_fixes_to("package A;\n'true';\n1;");
         check::<EndWithOne>("package A;\n1;\n__END__\nx");
+        check::<EndWithOne>("package A;\n«$f = sub { 2 }»")
+            .unsafe_fixes_to("package A;\n$f = sub { 2 };\n1;");
         check::<EndWithOne>("use v5.38; package A;");
         check::<EndWithOne>("#!/usr/bin/perl\nprint 1;");
     }

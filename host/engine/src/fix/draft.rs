@@ -1,6 +1,7 @@
 //! One file on its way through the rounds of fixing.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{DefaultHasher, Hasher};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use perllint_plugin_api::Span;
 use super::{Choice, Chooser, Mended};
 use crate::{CheckId, Edit, FileReport, Fix, Problem};
 
-/// Fixes that still find work after this many rounds are taken to undo one another, or to grow.
+/// Fixes that still find work after this many rounds are taken to go on for ever.
 const MAX_ROUNDS: usize = 100;
 
 /// The text at one stage.
@@ -35,7 +36,8 @@ pub(super) struct Draft {
     original: Arc<Source>,
     stage: Stage,
     trial: Option<Trial>,
-    rounds: usize,
+    /// A hash of the text before each round so far.
+    history: Vec<u64>,
     /// Set once a round broke the file: each check then has rounds of its own, to find which.
     one_check_at_a_time: bool,
     refused: BTreeSet<CheckId>,
@@ -49,7 +51,7 @@ impl Draft {
             original: report.source.clone(),
             stage: Stage { source: report.source.clone(), count: 0, skipped: BTreeSet::new() },
             trial: None,
-            rounds: 0,
+            history: Vec::new(),
             one_check_at_a_time: false,
             refused: BTreeSet::new(),
             problems: Vec::new(),
@@ -84,7 +86,8 @@ impl Draft {
 
     fn is_runaway(&self) -> bool {
         let limit = 8 * self.original.text().len() + (1 << 20);
-        self.rounds >= MAX_ROUNDS || self.stage.source.text().len() > limit
+        let text = self.stage.source.text();
+        self.history.len() >= MAX_ROUNDS || text.len() > limit || self.history.contains(&hash(text))
     }
 
     fn undo(&mut self, trial: Trial) -> bool {
@@ -96,6 +99,7 @@ impl Draft {
         }
         self.one_check_at_a_time = true;
         self.stage = trial.before;
+        self.history.pop();
         true
     }
 
@@ -105,7 +109,7 @@ impl Draft {
             self.refuse(*check, format!("the fixes of `{word}` were refused: they never settle"));
         }
         self.stage = Stage { source: self.original.clone(), count: 0, skipped: BTreeSet::new() };
-        self.rounds = 0;
+        self.history.clear();
         true
     }
 
@@ -175,7 +179,7 @@ impl Draft {
                 };
                 self.trial =
                     Some(Trial { before: std::mem::replace(&mut self.stage, after), checks });
-                self.rounds += 1;
+                self.history.push(hash(report.source.text()));
                 chooser.applied(&edits);
             }
             Err(error) if checks.len() == 1 => {
@@ -193,6 +197,12 @@ impl Draft {
         let is_changed = after.text() != self.original.text();
         is_changed.then_some(Mended { path, before: self.original, after, count })
     }
+}
+
+fn hash(text: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(text.as_bytes());
+    hasher.finish()
 }
 
 /// The skipped findings, once `edits` have been applied.
