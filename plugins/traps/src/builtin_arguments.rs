@@ -102,7 +102,10 @@ fn pointless(call: BuiltinCall<'_>) -> Option<Fault> {
             "give the separator first, and then the list",
         )),
         Builtin::JOIN => {
-            let only = rest.next().filter(|only| rest.is_empty() && only.is_single_value())?;
+            // Parentheses show a list that just has one item for now.
+            let only = rest.next().filter(|only| {
+                rest.is_empty() && only.is_single_value() && !only.is(OpKind::PARENS)
+            })?;
             Some((
                 format!("`join` has only {} to join", only.quoted()),
                 "pass a list, dereferenced if need be, or drop the `join`",
@@ -130,7 +133,7 @@ mod tests {
     #[test]
     fn leaves_right_ones() {
         check::<BuiltinArguments>(
-            "push @$rows, 1; pop; keys %$h; join ',', f(); join ',', $a, $b; @rows[1, 2]; $h{1, 2}; grep { 1 } @a; split; print;",
+            "push @$rows, 1; pop; keys %$h; join ',', f(); join ',', $a, $b; join '|', ('a'); @rows[1, 2]; $h{1, 2}; grep { 1 } @a; split; print;",
         );
         check::<BuiltinArguments>(
             "pipe(my ($r, $w)); scalar(f(), 1); open F; select $r, $w, $e, 0; mkdir; push my @a, 1; push local @b, 1; unpack 'A'; sort; return;",

@@ -72,6 +72,8 @@ fn describe(op: Op<'_>) -> Option<String> {
             .called_builtin()
             .filter(|&builtin| builtin.is_pure() && !is_true_value(op) && !is_overridden(op))
             .map(|_| named()),
+        // `&name;` shares the caller's `@_`, and may be there to shift it.
+        _ if op.has(OpFlags::AMPERSAND) && !op.has(OpFlags::PARENS) => None,
         _ => op
             .as_call()?
             .target()
@@ -119,6 +121,7 @@ mod tests {
             "1 while f(); $a ? f() : 'none'; eval { $a / $b; 1 }; $out << 'x'; 1;",
         );
         check::<DroppedValue>("package A; 'true'; package B; __PACKAGE__; 1;");
+        check::<DroppedValue>("sub skip { shift if ref $_[0] } sub f { &skip; 1 }");
         check::<DroppedValue>("no warnings 'void'; $n == 0; 1;");
     }
 }

@@ -124,7 +124,10 @@ fn in_arguments(call: BuiltinCall<'_>) -> Option<Trap> {
 /// `$ok ? $a = 1 : $b = 2`
 fn in_assignment(assign: Assign<'_>) -> Option<Trap> {
     let choice = assign.target().as_ternary()?;
-    choice.then().is(OpKind::ASSIGN).then(|| Trap {
+    let first = choice.then().as_assign()?;
+    // After `$a ||= 1` has run, a second `||=` on it does nothing.
+    let is_harmless = assign.operator().short_circuits() && first.operator() == assign.operator();
+    (!is_harmless).then(|| Trap {
         place: assign.head(),
         message: format!(
             "this `{}` applies to the whole `? :`, so it runs whichever branch is taken",
@@ -180,7 +183,7 @@ mod tests {
             "f() if !$a == !$b or !($s =~ /x/) or ($n & 4) == 4 or $a == 1 | $b == 2;",
         );
         check::<PrecedenceTrap>(
-            "$c ? ($a = 1) : ($b = 2); $c ? $a : $b = 2; print((1 + 2) * 3); $s = 'a' . ($n ? 1 : 0);",
+            "$c ? ($a = 1) : ($b = 2); $c ? $a : $b = 2; $c ? $a ||= 1 : $b ||= 2; print((1 + 2) * 3); $s = 'a' . ($n ? 1 : 0);",
         );
     }
 }

@@ -71,6 +71,7 @@ fn does_something(body: Op<'_>) -> bool {
         && matches!(body.kind(), OpKind::BUILTIN | OpKind::CALL)
         && is_simple();
     !(body.is_literal()
+        || body.is(OpKind::VARIABLE)
         || body.is_builtin(Builtin::UNDEF)
         || body.is_builtin(Builtin::CURRENT_PACKAGE)
         || is_bare_declaration

@@ -23,6 +23,14 @@ impl Parser<'_> {
             _ => self.decimal_end(start),
         };
         let text = self.advance_to(end);
+        let digits = self.text_of(text);
+        if digits.starts_with('0')
+            && digits.contains(['8', '9'])
+            && digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_')
+        {
+            return Err(self
+                .error(text, format!("expected octal digits after the leading 0 of `{digits}`")));
+        }
         Ok(self.add(self.node(kind, start).head(text)))
     }
 

@@ -16,6 +16,7 @@ fn an_error_says_what_was_expected() {
         ("<<A;\nx\n", "expected a line holding only `A` to end this heredoc"),
         ("\"$a[1\"", "expected `]` to close the `[` of line 1, found the end of the quoted text"),
         ("1 <=> 2 <=> 3", "expected parentheses: `<=>` cannot follow `<=>`"),
+        ("f(08)", "expected octal digits after the leading 0 of `08`"),
         ("/a/z", "expected a pattern modifier, found `z`"),
         ("1 \x1b", "expected an operator or `;`, found `\\u{1b}`"),
     ] {

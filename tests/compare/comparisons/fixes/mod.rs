@@ -104,5 +104,10 @@ fn deparsed(copy: &FixedCopy, file: &CorpusFile) -> Result<Option<String>> {
     let without_addresses = pieces.fold(first, |text, piece| {
         text + "(" + piece.trim_start_matches(|digit: char| digit.is_ascii_hexdigit())
     });
-    Ok(success.then_some(without_addresses))
+    // Constants and declarations come in the order of their addresses.
+    let is_one_line_sub = |line: &&str| line.starts_with("sub ") && line.ends_with([';', '}']);
+    let (mut declarations, code): (Vec<&str>, Vec<&str>) =
+        without_addresses.lines().partition(is_one_line_sub);
+    declarations.sort_unstable();
+    Ok(success.then(|| [code, declarations].concat().join("\n")))
 }
