@@ -97,7 +97,11 @@ impl<'a> FixedCopy<'a> {
     pub fn compile(&self, file: &CorpusFile, flags: &[&str]) -> Result<perl::Verdict> {
         cache::remember("perl", ("fixed", self.fingerprint, file, flags), || {
             let mut verdict = perl::compile_uncached(&self.copy_of(file), flags)?;
-            verdict.stdout = verdict.stdout.replace(&*self.folder.path().to_string_lossy(), "");
+            // Perl folds `uc __FILE__` as it compiles.
+            let folder = self.folder.path().to_string_lossy();
+            for spelling in [folder.to_string(), folder.to_uppercase(), folder.to_lowercase()] {
+                verdict.stdout = verdict.stdout.replace(&spelling, "");
+            }
             Ok(verdict)
         })
     }
