@@ -79,10 +79,24 @@ fn is_a_probe(call: Call<'_>) -> bool {
         })
 }
 
-/// `flush STDOUT` is a method call if there is no such sub.
+/// `flush STDOUT` and `autoflush LOG 1` are method calls if there are no such subs.
 fn may_be_a_method(call: Call<'_>) -> bool {
-    !call.has(OpFlags::PARENS | OpFlags::AMPERSAND)
-        && call.first_child().is_some_and(|first| first.is(OpKind::BAREWORD))
+    let is_unknown_word = |op: Op<'_>| {
+        op.is(OpKind::CALL)
+            && op.has(OpFlags::GUESSED)
+            && !op.has(OpFlags::PARENS | OpFlags::AMPERSAND)
+    };
+    let is_invocant = || {
+        is_unknown_word(*call)
+            && call
+                .parent()
+                .is_some_and(|outer| is_unknown_word(outer) && outer.first_child() == Some(*call))
+    };
+    is_invocant()
+        || !call.has(OpFlags::PARENS | OpFlags::AMPERSAND)
+            && call
+                .first_child()
+                .is_some_and(|first| first.is(OpKind::BAREWORD) || is_unknown_word(first))
 }
 
 fn full_name(package: &str, name: &str) -> String {
@@ -159,7 +173,7 @@ mod tests {
     #[test]
     fn what_is_defined_later_or_tested_for_is_fine() {
         check::<UndefinedSubs>(
-            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r); eval { POSIX::NEWER() }; flush STDOUT;",
+            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r); eval { POSIX::NEWER() }; flush STDOUT; autoflush LOG 1;",
         );
         let case = case::<UndefinedSubs>().module("Lazy", "package Lazy; sub run {} 1;");
         case.check("sub f { require Lazy; Lazy::run(); «Lazy::walk»() }");

@@ -41,6 +41,10 @@ impl Check for UnknownMethod {
             return;
         };
         let (name, index) = (call.short_name().unwrap_or_default(), lint.file().index());
+        // `load Foo` calls the sub `load` unless `Foo` is already there as it is compiled.
+        if op.has(OpFlags::INDIRECT) && !index.sub(op.package(), name).is_absent() {
+            return;
+        }
         let class = match (call.qualifier(), call.invocant().soft_type()) {
             (Some("SUPER"), _) => op.package(),
             (Some(class), _) | (None, SoftType::Object(class)) => class,

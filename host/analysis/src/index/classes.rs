@@ -86,7 +86,10 @@ impl<'p> Resolver<'p> {
     }
 
     pub fn method(&self, class: &str, name: &str) -> Lookup<Found<'p>> {
-        self.method_in(&self.ancestors(class), name)
+        match self.method_in(&self.ancestors(class), name) {
+            Lookup::Absent if self.may_be_a_sub(class) => Lookup::Unknowable,
+            answer => answer,
+        }
     }
 
     /// What `SUPER::name` finds from `package`.
@@ -179,7 +182,9 @@ impl<'p> Resolver<'p> {
     fn makes_methods(&self, package: &Package<'p>) -> bool {
         let (parts, far) = (self.defining_parts(package), self.far(package));
         let is_open = |part: &Part<'p>| {
-            part.stash.has_computed_methods || part.summary.generates && part.stash.is_declared
+            part.stash.has_computed_methods
+                || part.stash.is_partial && part.stash.exports.makes_role
+                || part.summary.generates && part.stash.is_declared
         };
         let calls_a_maker = |name: &str| {
             let (owner, name) = qualify(&package.name, name);
@@ -203,6 +208,40 @@ impl<'p> Resolver<'p> {
                 .gifts(parts)
                 .iter()
                 .any(|gift| gift.offer.style == Style::Unknown || gift.offer.is_opaque())
+            || self.may_be_adopted(package)
+    }
+
+    /// Whether other code could give the class a parent, as DBI does for a driver's classes.
+    fn may_be_adopted(&self, package: &Package<'p>) -> bool {
+        let parts = self.defining_parts(package);
+        let loads = parts.parts.iter().flat_map(|part| &part.summary.loads);
+        let mut loaded = loads.filter_map(|load| self.module(&load.file).summary(self.store));
+        if !package.home.exists()
+            && parts.stashes().all(|stash| stash.parents.is_empty())
+            && loaded.any(|summary| summary.sets_parents)
+        {
+            return true;
+        }
+        // A module that was adopted by an `import` has inherited that `import`.
+        let mut pending: Vec<&str> = self
+            .gifts(parts)
+            .iter()
+            .filter(|gift| gift.offer.is_importless)
+            .map(|gift| &*gift.import.module)
+            .collect();
+        let mut seen = FxHashSet::default();
+        while let Some(module) = pending.pop().filter(|_| seen.len() < MOST_ANCESTORS) {
+            if !seen.insert(module) {
+                continue;
+            }
+            for gift in self.gifts(&self.package(module).near) {
+                if gift.offer.custom.iter().any(|import| import.sets_parents) {
+                    return true;
+                }
+                pending.extend(gift.offer.is_importless.then_some(&*gift.import.module));
+            }
+        }
+        false
     }
 
     /// Whether the package is a role, whose methods run in some other class.

@@ -3,26 +3,62 @@
 
 use memchr::memmem;
 
-use super::Resolver;
+use perllint_plugin_api::Lookup;
+
 use super::imports::Gift;
-use super::world::World;
-use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
+use super::world::{World, top_namespace};
+use super::{Part, Resolver};
+use crate::summary::{Name, Summary, Value, WILD, matches_pattern, module_file};
 
 impl<'p> Resolver<'p> {
     /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
-    /// a name that is spelt out in its shared object.
+    /// a name whose parts are spelt out in its shared object.
     pub(super) fn may_compile(&self, summary: &Summary, name: &str) -> bool {
-        let has_it = |library: &str| {
-            let last = library.rsplit("::").next().unwrap_or(library);
-            let file = format!("auto/{}/{last}.so", library.replace("::", "/"));
-            self.module(&file)
-                .path
-                .as_deref()
-                .is_none_or(|path| self.store.bytes(path).is_none_or(|bytes| contains(bytes, name)))
-        };
+        let has_it =
+            |library: &str| self.shared_object(library).is_none_or(|bytes| has_parts(bytes, name));
         !self.is_thorough.get()
             || summary.xs_libraries.is_empty()
             || summary.xs_libraries.iter().any(|library| has_it(library))
+    }
+
+    /// Whether a library that `summary` loads fills `package`, which is not under its own name.
+    pub(super) fn compiles_beside(&self, summary: &Summary, package: &str, name: &str) -> bool {
+        let is_kin = |library: &&Name| top_namespace(library) == top_namespace(package);
+        let mut objects = summary
+            .xs_libraries
+            .iter()
+            .filter(is_kin)
+            .filter_map(|library| self.shared_object(library));
+        objects.any(|bytes| contains(bytes, package) && has_parts(bytes, name))
+    }
+
+    fn shared_object(&self, library: &str) -> Option<&'p [u8]> {
+        let last = library.rsplit("::").next().unwrap_or(library);
+        let file = format!("auto/{}/{last}.so", library.replace("::", "/"));
+        self.store.bytes(self.module(&file).path.as_deref()?)
+    }
+
+    /// Whether an `import` that computes the names of variables could make `name`, with its sigil.
+    pub(super) fn may_give_variable(&self, gift: &Gift<'p>, name: &str) -> bool {
+        let summary = || self.module(&module_file(&gift.import.module)).summary(self.store);
+        name.strip_prefix(['$', '@', '%']).is_some_and(|word| {
+            gift.offer.custom.iter().any(|import| import.gives_variables)
+                && summary().is_none_or(|summary| self.mentions(summary, word))
+        })
+    }
+
+    /// Whether `Shop::Cart->method` may call the sub `Cart` of `Shop`, and not name a class.
+    pub(super) fn may_be_a_sub(&self, class: &str) -> bool {
+        let Some((outer, name)) = class.rsplit_once("::") else { return false };
+        let outer = self.package(outer);
+        let quotes_it = |part: &Part<'p>| {
+            let text = self.store.bytes(part.summary.path.as_ref()).unwrap_or_default();
+            ['"', '\''].iter().any(|quote| contains(text, &format!("{quote}{name}{quote}")))
+        };
+        match self.near_sub(&outer, name) {
+            Lookup::Unknowable => outer.near.parts.iter().any(quotes_it),
+            answer => !answer.is_absent(),
+        }
     }
 
     /// Whether an `import` that cannot be followed could make `name`: from the words of the `use`,
@@ -80,10 +116,14 @@ impl<'p> Resolver<'p> {
                 stash.subs.contains_key(name) || stash.exports.default.contains(name)
             });
         }
-        let has_its_parts = |bytes| name.split('_').all(|part| contains(bytes, part));
-        self.store.bytes(summary.path.as_ref()).is_none_or(has_its_parts)
+        self.store.bytes(summary.path.as_ref()).is_none_or(|bytes| has_parts(bytes, name))
             || summary.has_xs && self.may_compile(summary, name)
     }
+}
+
+/// A name may be put together from the words between its underscores.
+fn has_parts(bytes: &[u8], name: &str) -> bool {
+    name.split('_').all(|part| contains(bytes, part))
 }
 
 fn contains(bytes: &[u8], word: &str) -> bool {

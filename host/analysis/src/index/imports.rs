@@ -110,6 +110,13 @@ impl<'p> Resolver<'p> {
             // With nothing else to go by, a list of names is taken at its word.
             Style::Unknown if is_plain() && !words().any(|word| word == name) => Lookup::Absent,
             Style::Unknown => Lookup::Unknowable,
+            _ if offer.is_assumed()
+                && request.is_for_sub()
+                && !is_plain()
+                && !arguments.is_empty() =>
+            {
+                self.selects(request, arguments).found().map_or(Lookup::Unknowable, Lookup::Found)
+            }
             _ => match self.selects(request, arguments) {
                 Lookup::Absent if offer.is_opaque() && request.is_for_sub() => {
                     let is_its_own = |word: &str| {
@@ -122,6 +129,7 @@ impl<'p> Resolver<'p> {
                         Lookup::Unknowable
                     }
                 }
+                Lookup::Absent if self.may_give_variable(gift, name) => Lookup::Unknowable,
                 Lookup::Absent if offer.is_opaque() => self.might_have(request),
                 answer => answer,
             },

@@ -31,6 +31,8 @@ pub struct Offer<'p> {
     /// The hand-written `import`s that run.
     pub custom: Vec<&'p CustomImport>,
     pub pragmas: u64,
+    /// No `import` was found, of its own or inherited.
+    pub is_importless: bool,
 }
 
 impl<'p> Offer<'p> {
@@ -40,6 +42,11 @@ impl<'p> Offer<'p> {
 
     pub fn is_opaque(&self) -> bool {
         self.custom.iter().any(|import| import.is_opaque)
+    }
+
+    /// It has export lists, but where it gets its `import` from is not known.
+    pub fn is_assumed(&self) -> bool {
+        self.style == Style::Lenient && self.is_importless
     }
 
     /// The name as the lists have it.
@@ -90,6 +97,7 @@ impl<'p> Resolver<'p> {
         };
         let mut offer = Offer { stash: Some(stash), ..Offer::default() };
         let inherited = self.find_import(&stash.name, &mut offer);
+        offer.is_importless = inherited.is_none() && offer.custom.is_empty();
         let hands_over = offer.custom.iter().any(|import| import.delegates);
         offer.style = match inherited {
             Some(style) if offer.custom.is_empty() => style,

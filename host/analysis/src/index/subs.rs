@@ -9,7 +9,9 @@ use super::imports::Given;
 use super::world::top_namespace;
 use super::{Package, Part, Parts, Resolver, sorted};
 use crate::ops::{is_identifier, qualify};
-use crate::summary::{Load, Name, Origin, SubFacts, Summary, matches_pattern};
+use crate::summary::{
+    Load, LoadKind, Name, Origin, SubFacts, Summary, matches_pattern, module_file,
+};
 
 /// How many imports and aliases are followed to a sub's definition.
 const LONGEST_CHAIN: usize = 6;
@@ -221,6 +223,10 @@ impl<'p> Resolver<'p> {
             "its module has more than its declaration"
         } else if !package.home.is_described() && self.may_be_compiled(package, name) {
             "an XS library may fill its package"
+        } else if parts().any(|&part| self.loads_into(part, name)) {
+            "a file with no package of its own may be loaded into its package"
+        } else if &*package.name == "Errno" && name.starts_with("WSA") {
+            "only Windows has it"
         } else if &*package.name == "main" && self.is_main_open() {
             "`main` is shared with files that are not known"
         } else if &*package.name != "main"
@@ -234,6 +240,20 @@ impl<'p> Resolver<'p> {
         unknowable(name, doubt)
     }
 
+    /// Perl compiles a file in the package of the first `require` or `do` that asks for it.
+    fn loads_into(&self, Part { summary, stash }: Part<'p>, name: &str) -> bool {
+        let mut loads = summary
+            .loads
+            .iter()
+            .filter(|load| load.package == stash.name && load.kind == LoadKind::Require);
+        loads.any(|load| match self.module(&load.file).summary(self.store) {
+            Some(loaded) => {
+                loaded.stashes.get("main").is_some_and(|main| main.subs.contains_key(name))
+            }
+            None => !load.file.ends_with(".pm"),
+        })
+    }
+
     fn may_be_compiled(&self, package: &Package<'p>, name: &str) -> bool {
         let loaded = self
             .world()
@@ -241,9 +261,22 @@ impl<'p> Resolver<'p> {
             .iter()
             .copied()
             .filter(|summary| compiles_into(summary, &package.name));
+        let homes = package.near.parts.iter().flat_map(|part| &part.summary.loads);
+        let homes = homes.filter_map(|load| self.module(&load.file).summary(self.store));
+        let outer = package.name.rmatch_indices("::").map(|(at, _)| &package.name[..at]);
+        let hidden =
+            outer.filter_map(|outer| self.module(&module_file(outer)).hidden_summary(self.store));
         loaded
             .chain(self.namespace_modules(&package.name))
+            .chain(hidden)
             .any(|summary| summary.has_xs && self.may_compile(summary, name))
+            || self
+                .world()
+                .summaries
+                .iter()
+                .copied()
+                .chain(homes)
+                .any(|summary| self.compiles_beside(summary, &package.name, name))
     }
 
     /// How this part of a package could have a sub that its summary does not list.
@@ -273,8 +306,9 @@ impl<'p> Resolver<'p> {
 
     /// `main` is shared with whatever loads this file, and with each `.pl` file that it loads.
     fn is_main_open(&self) -> bool {
-        let is_missing =
-            |load: &Load| !load.file.ends_with(".pm") && !self.module(&load.file).exists();
+        let is_missing = |load: &Load| {
+            !load.file.ends_with(".pm") && self.world().missing.contains(&&*load.file)
+        };
         let lacks_a_file = |summary: &&Summary| {
             !summary.path.ends_with(".pm") && summary.loads.iter().any(is_missing)
         };

@@ -56,7 +56,7 @@ impl<'p> Resolver<'p> {
                 }
                 match module.summary(self.store).or_else(|| self.project.module(&load.file)) {
                     Some(loaded) if known.has(loaded) || loaded.path == self.own.path => {}
-                    Some(loaded) => pending.push((loaded, module.is_own)),
+                    Some(loaded) => pending.push((loaded, is_own && module.is_own)),
                     None if is_own => world.missing.push(&load.file),
                     None => {}
                 }

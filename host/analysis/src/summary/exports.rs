@@ -133,6 +133,9 @@ impl<'a> Builder<'a> {
             let names: Vec<Value> = list.items().iter().map(short).collect();
             exports.default_is_computed |= add_names(&mut exports.default, &names);
         }
+        if let Some(Value::Array(groups) | Value::Hash(groups)) = option(options, "groups") {
+            add_tags(exports, groups);
+        }
         let also = option(options, "also").map(Value::items).unwrap_or_default();
         exports.also.extend(also.iter().map(|module| module.pattern().into()));
         // It can change its user's metaclass, and so what `has` makes.

@@ -4,7 +4,7 @@ use perllint_plugin_api::{Op, OpKind, Operator, Sigil};
 
 use super::scan::{Builder, Site};
 use super::value::{Value, WILD};
-use super::{LoadKind, Origin, SubFacts, subs};
+use super::{Load, LoadKind, Origin, SubFacts, subs};
 use crate::ops::{is_identifier, is_package_name, qualify};
 
 /// What a sub of some well-known name does.
@@ -152,6 +152,7 @@ impl<'a> Builder<'a> {
     fn note_list_change(&mut self, package: &str, list: &str) {
         if package.contains(WILD) {
             self.summary.generates |= list == "ISA" || list.starts_with("EXPORT");
+            self.summary.sets_parents |= list == "ISA";
             return;
         }
         let stash = self.stash(package);
@@ -172,6 +173,29 @@ impl<'a> Builder<'a> {
         };
         for code in self.evaluator.values(argument) {
             self.read_code(code.pattern(), site);
+        }
+        let file = self.evaluator.file;
+        let changes_exports =
+            |op: Op<'_>| op.is(OpKind::STRING) && op.head_text().contains("@EXPORT");
+        if site.at_load_time
+            && self.evaluator.spend(file.ops().len() / 4)
+            && file.ops().any(changes_exports)
+        {
+            ["EXPORT", "EXPORT_OK", "EXPORT_TAGS"]
+                .into_iter()
+                .for_each(|list| self.note_list_change(site.package, list));
+        }
+    }
+
+    /// A file that loads XSLoader or DynaLoader calls it, even if not in one of the usual ways.
+    pub(super) fn read_xs_loaders(&mut self) {
+        let is_loader = |load: &&Load| {
+            matches!(&*load.file, "XSLoader.pm" | "DynaLoader.pm") && !load.is_deferred
+        };
+        let summary = &mut self.summary;
+        if let Some(load) = summary.loads.iter().find(is_loader).filter(|_| !summary.has_xs) {
+            summary.has_xs = true;
+            summary.xs_libraries.push(load.package.clone());
         }
     }
 

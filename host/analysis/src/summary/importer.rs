@@ -67,7 +67,10 @@ impl<'a> Builder<'a> {
                 reading.pragmas |= bit(Pragma::UNKNOWN)
             }
             OpKind::CODE_CALL => reading.calls_outside = true,
-            OpKind::DEREF if op.text().contains("::ISA") => reading.import.is_opaque = true,
+            OpKind::DEREF if op.text().contains("::ISA") => {
+                reading.import.is_opaque = true;
+                reading.import.sets_parents = true;
+            }
             _ => match op.called_builtin() {
                 Some(Builtin::CALLER) => reading.asks_for_caller = true,
                 Some(Builtin::EVAL) => reading.import.is_opaque = true,
@@ -90,6 +93,7 @@ impl<'a> Builder<'a> {
         for name in self.glob_names(assign.target().undeclared()) {
             match qualify(site.package, name.pattern()) {
                 (_, name) if name.contains(WILD) => {
+                    reading.import.gives_variables |= !assigned_slots(assign.value()).contains('&');
                     reading.import.is_opaque = true;
                     reading
                         .import

@@ -51,6 +51,8 @@ pub struct Summary {
     pub is_source_filter: bool,
     /// It makes subs whose package and name are both computed.
     pub generates: bool,
+    /// It gives parents to classes whose names are computed.
+    pub sets_parents: bool,
     /// It may bless an existing object into another class.
     pub reblesses: bool,
     /// The names that it makes in packages that are computed.
@@ -213,6 +215,10 @@ pub struct CustomImport {
     pub relays: Vec<Name>,
     /// It hands over to Exporter, or to the `import` that it inherits.
     pub delegates: bool,
+    /// It gives variables whose names are computed.
+    pub gives_variables: bool,
+    /// It changes its caller's `@ISA`.
+    pub sets_parents: bool,
     /// It does things to its caller that cannot be followed.
     pub is_opaque: bool,
 }

@@ -44,6 +44,7 @@ pub fn summarize(file: &File<'_>, path: &Path, has_errors: bool) -> Summary {
         builder.read(site);
     }
     builder.read_lists();
+    builder.read_xs_loaders();
     builder.read_importers();
     builder.read_comments(file);
     builder.summary.loads.sort_by_key(|load| load.op);

@@ -95,3 +95,50 @@ fn cycles_end() {
     };
     calls(&[("A.pm", &relay("A", "B1")), ("B1.pm", &relay("B1", "A"))], "use A; yes(); no1();");
 }
+
+#[test]
+fn an_xs_library_beside_the_package() {
+    let modules = [
+        ("A/Parser.pm", "package A::Parser; use XSLoader; XSLoader::load; 1;"),
+        ("A/Names.pm", "package A::Names; require A::Parser; 1;"),
+        ("auto/A/Parser/Parser.so", "A::Names::maybe1 A::Parser::maybe%s_fast 2"),
+    ];
+    calls(&modules, "use A::Names; A::Names::maybe1(); A::Parser::maybe_fast(); A::Names::no1();");
+}
+
+#[test]
+fn export_lists_that_an_eval_extends() {
+    let module = r#"package M; use Exporter 'import'; our @EXPORT = 'yes'; sub yes {}
+        my $code; $code .= "sub $_ {} push \@EXPORT, '$_';" for names(); eval $code; 1;"#;
+    calls(&[("M.pm", module)], "use M; yes(); maybe();");
+}
+
+#[test]
+fn parents_that_other_code_gives() {
+    let modules = [
+        ("Base.pm", "package Base; sub import { push @{caller() . '::ISA'}, shift } 1;"),
+        ("Middle.pm", "package Middle; use Base; 1;"),
+        ("Leaf.pm", "package Leaf; use Middle; 1;"),
+        ("Plain.pm", "package Plain; 1;"),
+        ("Manager.pm", "package Manager; sub adopt { push @{\"$_[0]::ISA\"}, 'Base' } 1;"),
+    ];
+    calls(&modules, "use Leaf (); use Plain; Leaf->maybe; Plain->no1;");
+    calls(&modules, "package Driver; require Manager; Driver->maybe;");
+}
+
+#[test]
+fn a_sub_with_the_name_of_a_class() {
+    let modules = [("T.pm", "package T; sub List {} 1;"), ("T/List.pm", "package T::List; 1;")];
+    calls(&modules, "use T::List; T::List->maybe;");
+}
+
+#[test]
+fn a_file_with_no_package_is_compiled_in_that_of_its_loader() {
+    let modules = [("helpers.pl", "sub maybe {} 1;")];
+    calls(&modules, "package Shop; require 'helpers.pl'; maybe(); no1();");
+}
+
+#[test]
+fn a_missing_file_hides_the_subs_of_main() {
+    calls(&[("helpers.pl", "require 'gone.pl'; 1;")], "require 'helpers.pl'; maybe();");
+}

@@ -26,6 +26,7 @@ pub enum Difference {
     OncePerName,
     NotQuoted,
     Accessor,
+    Probe,
 }
 
 /// Why B::Lint would not have our finding at `op`.
@@ -52,7 +53,13 @@ pub fn of_finding(check: &str, op: Op<'_>) -> Option<Difference> {
         }
         "bare-subs" if is_made_at_run_time(op) => Difference::MadeAtRunTime,
         "bare-subs" if is_out_of_its_sight(op) => Difference::NoLongerThere,
-        _ if op.ancestors().any(tests_a_constant) => Difference::FoldedAway,
+        _ if op.ancestors().any(|outer| {
+            tests_a_constant(outer)
+                || outer.is(OpKind::IF) && outer.children().any(tests_a_constant)
+        }) =>
+        {
+            Difference::FoldedAway
+        }
         _ => return None,
     })
 }
@@ -90,7 +97,11 @@ fn tests_a_constant(op: Op<'_>) -> bool {
         })
     };
     op.tested_condition().or(guard).is_some_and(|test| {
-        test.subtree().take(3).any(|part| is_constant(part) || part.is_variable("$]"))
+        test.subtree().take(3).any(|part| {
+            is_constant(part)
+                || part.is_variable("$]")
+                || part.is_builtin(Builtin::ORD) && part.first_child().is_some_and(Op::is_literal)
+        })
     })
 }
 
@@ -162,7 +173,9 @@ pub fn of_warning(
             (name.rsplit("::").next() == Some(written)).then_some(Difference::DefinedLater)
         }
         "undefined-subs" if name.rsplit("::").next() == Some(op.as_call()?.short_name()) => {
+            let is_probe = op.ancestors().take(3).any(|outer| outer.is(OpKind::EVAL_BLOCK));
             by_lookup(op.as_call()?.target(), Difference::DefinedLater)
+                .or(is_probe.then_some(Difference::Probe))
         }
         _ => None,
     };
