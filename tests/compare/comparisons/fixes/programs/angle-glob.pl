@@ -1,0 +1,5 @@
+use strict;
+
+my $stem = 'a';
+print join(',', <{x,y}z $stem>), "\n";
+while (<{p,q}>) { print }
