@@ -1,7 +1,7 @@
 //! Any text gives a sound tree.
 #![no_main]
 
-#[allow(dead_code)]
+#[allow(dead_code, unused_imports)]
 #[path = "../../host/syntax/tests/syntax/properties.rs"]
 mod properties;
 
