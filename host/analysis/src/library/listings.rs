@@ -23,7 +23,7 @@ impl Listing {
 }
 
 pub struct Listings {
-    read: FrozenMap<OsString, Box<Arc<Listing>>>,
+    read: FrozenMap<OsString, Arc<Listing>>,
     /// The entries that lead to files which are in memory, and need not be on the disk.
     in_memory: FxHashMap<OsString, FxHashSet<OsString>>,
 }
@@ -49,10 +49,11 @@ impl Listings {
     }
 
     pub fn of(&self, folder: &Path) -> Arc<Listing> {
-        let known = self.read.get(folder.as_os_str());
-        Arc::clone(known.unwrap_or_else(|| {
-            self.read.insert(folder.into(), Box::new(Arc::new(self.list(folder))))
-        }))
+        self.read.map_get(folder.as_os_str(), Arc::clone).unwrap_or_else(|| {
+            let listing = Arc::new(self.list(folder));
+            self.read.insert(folder.into(), Arc::clone(&listing));
+            listing
+        })
     }
 
     fn list(&self, folder: &Path) -> Listing {
