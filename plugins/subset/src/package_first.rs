@@ -75,4 +75,13 @@ mod tests {
         check::<PackageFirst>("use strict; print 1;");
         check::<PackageFirst>("#!/usr/bin/perl\nuse strict; package A;");
     }
+
+    #[test]
+    fn options_give_what_perl_critic_asks() {
+        case::<PackageFirst>().options("every-library = true").check("«f()»; 1;");
+        case::<PackageFirst>().options("exempt-scripts = false").check("#!/usr/bin/perl\n«f()»;");
+        case::<PackageFirst>()
+            .options("allow-import-of = ['utf8']")
+            .check("use utf8; package A; 1;");
+    }
 }

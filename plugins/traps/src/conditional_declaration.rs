@@ -80,7 +80,7 @@ fn check_modifier(op: Op<'_>, lint: &mut Lint<'_>) {
 
 #[cfg(test)]
 mod tests {
-    use perllint_plugin_test::check;
+    use perllint_plugin_test::{case, check};
 
     use super::ConditionalDeclaration;
 
@@ -99,5 +99,12 @@ mod tests {
         check::<ConditionalDeclaration>(
             "if ($ok and my $n = f()) { g($n) } my $guard = f() if $ok; our $x = 1 if $ok; f($x);",
         );
+    }
+
+    #[test]
+    fn options_give_what_perl_critic_asks() {
+        case::<ConditionalDeclaration>()
+            .options("every-modifier = true")
+            .check("«our $n» = 1 if $ok; «my $m» = $_ for @a; f() if my $k = g();");
     }
 }

@@ -42,7 +42,7 @@ impl Check for DeclarationOpAssign {
 
 #[cfg(test)]
 mod tests {
-    use perllint_plugin_test::check;
+    use perllint_plugin_test::{case, check};
 
     use super::DeclarationOpAssign;
 
@@ -56,5 +56,10 @@ mod tests {
         check::<DeclarationOpAssign>(
             "our $n ||= 1; use feature 'state'; state $m //= 1; my $s = 'x'; $s .= 'y';",
         );
+    }
+
+    #[test]
+    fn options_give_what_perl_critic_asks() {
+        case::<DeclarationOpAssign>().options("allow-our = false").check("«our $n ||=» 1;");
     }
 }

@@ -58,7 +58,7 @@ impl Check for IndirectObject {
 
 #[cfg(test)]
 mod tests {
-    use perllint_plugin_test::check;
+    use perllint_plugin_test::{case, check};
 
     use super::IndirectObject;
 
@@ -75,5 +75,12 @@ mod tests {
         check::<IndirectObject>(
             "Cart->new; print STDERR 1; sub note {} note Cart->new; use Unknown::Module; check Cart;",
         );
+    }
+
+    #[test]
+    fn options_give_what_perl_critic_asks() {
+        case::<IndirectObject>()
+            .options("every-method = false\nforbid = ['create']")
+            .check("«new Cart»; «create Cart»; destroy Cart;");
     }
 }

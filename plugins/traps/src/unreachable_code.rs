@@ -97,7 +97,7 @@ fn report_each(block: Block<'_>, lint: &mut Lint<'_>) {
 
 #[cfg(test)]
 mod tests {
-    use perllint_plugin_test::check;
+    use perllint_plugin_test::{case, check};
 
     use super::UnreachableCode;
 
@@ -115,5 +115,12 @@ mod tests {
         );
         check::<UnreachableCode>("exit 0; sub f { g() } my $cache; { no strict; sub h {} } 1;");
         check::<UnreachableCode>("sub f { goto DONE; DONE: g() }");
+    }
+
+    #[test]
+    fn options_give_what_perl_critic_asks() {
+        case::<UnreachableCode>()
+            .options("every-statement = true")
+            .check("sub f { die; «g();» «return;» }");
     }
 }
