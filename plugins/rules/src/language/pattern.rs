@@ -20,7 +20,11 @@ pub(crate) struct Runaway;
 
 impl Pattern {
     pub fn new(written: &str) -> Result<Self, String> {
-        let regex = RegexBuilder::new(&respell(written)).backtrack_limit(BACKTRACK_LIMIT).build();
+        // `seek` skips ahead to where a match may start, instead of backtracking at every byte.
+        let regex = RegexBuilder::new(&respell(written))
+            .seek(true)
+            .backtrack_limit(BACKTRACK_LIMIT)
+            .build();
         let one_line = |error: fancy_regex::Error| {
             error.to_string().split_whitespace().collect::<Vec<_>>().join(" ")
         };
