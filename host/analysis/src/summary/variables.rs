@@ -23,10 +23,9 @@ impl<'a> Evaluator<'a> {
             namesakes.clone().filter_map(|other| Some((other, lexical_scope(other)?))).collect();
         self.spend(lexicals.len() * mentions.len() / 8).then_some(())?;
         let declaration = |of: Variable<'a>| {
-            let mut earlier = lexicals.iter().rev().filter(|_| of.qualifier().is_none());
-            earlier
-                .find(|(lexical, scope)| lexical.id() <= of.id() && scope.contains(*of))
-                .map(|(lexical, _)| lexical.id())
+            let earlier = &lexicals[..lexicals.partition_point(|(it, _)| it.id() <= of.id())];
+            let (lexical, _) = earlier.iter().rfind(|(_, scope)| scope.contains(*of))?;
+            of.qualifier().is_none().then(|| lexical.id())
         };
         let identity = |of: Variable<'a>| declaration(of).ok_or_else(|| self.package_of(of));
         let wanted = identity(variable);
