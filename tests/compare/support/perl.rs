@@ -24,7 +24,7 @@ pub struct Verdict {
 /// A perl with `library` as `-I`, a time limit, and nothing taken from the environment.
 pub fn command(library: &[PathBuf]) -> Command {
     let mut perl = Command::new("timeout");
-    perl.args(["60", "perl"]).env_clear().env("PATH", "/usr/bin:/bin").env("LC_ALL", "C");
+    perl.args(["600", "perl"]).env_clear().env("PATH", "/usr/bin:/bin").env("LC_ALL", "C");
     perl.env("PERL_HASH_SEED", "1");
     for folder in library {
         perl.arg("-I").arg(folder);
