@@ -6,11 +6,12 @@ use std::sync::OnceLock;
 
 use abi_stable::std_types::RVec;
 
+use super::by_kind::OpsByKind;
 use super::{
     Configured, Fault, FileCall, FileOutcome, Handle, ProjectCall, RawCheck, RawFinding,
     RawProject, Setting, guard,
 };
-use crate::{Check, EVERY_OP, FileId, Lint, Op, OpKind, Project, ProjectLint, Setup, Value};
+use crate::{Check, EVERY_OP, FileId, Lint, OpKind, Project, ProjectLint, Setup, Value};
 
 /// A type of check, as an entry in a plugin's list.
 pub struct CheckType {
@@ -45,7 +46,9 @@ trait AnyCheck: Any + Send + Sync {
     fn configure(&mut self, setup: &mut Setup<'_>) -> Result<(), String>;
     fn start_project(&mut self, project: &Project<'_>) -> Result<(), String>;
     fn start_file(&mut self, lint: &mut Lint<'_>);
-    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>);
+    /// Checks the ops with these ids, or all. One indirect call a file costs far less than one an op.
+    fn check_ops(&mut self, ids: Option<&[u32]>, lint: &mut Lint<'_>);
+
     fn end_file(&mut self, lint: &mut Lint<'_>);
     fn check_text(&mut self, lint: &mut Lint<'_>);
     fn end_project(&self, files: &[(FileId, &dyn Any)], lint: &mut ProjectLint<'_>);
@@ -67,8 +70,14 @@ impl<C: Check> AnyCheck for C {
     fn start_file(&mut self, lint: &mut Lint<'_>) {
         Check::start_file(self, lint);
     }
-    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
-        Check::check(self, op, lint);
+    fn check_ops(&mut self, ids: Option<&[u32]>, lint: &mut Lint<'_>) {
+        let file = lint.file;
+        for index in 0..ids.map_or(file.ops().len(), <[u32]>::len) {
+            let op = file.op(ids.map_or(index as u32, |ids| ids[index]));
+            lint.op = Some(op);
+            Check::check(self, op, lint);
+        }
+        lint.op = None;
     }
     fn end_file(&mut self, lint: &mut Lint<'_>) {
         Check::end_file(self, lint);
@@ -219,17 +228,17 @@ fn run(running: &mut [Running], flags: u32, lint: &mut Lint<'_>) {
         return each(running, lint, AnyCheck::check_text);
     }
     each(running, lint, AnyCheck::start_file);
-    let buckets = Buckets::new(running, flags & FileCall::EVERY_KIND != 0);
-    if !buckets.members.is_empty() {
-        for op in lint.file.ops() {
-            for &index in buckets.of(op.kind()) {
-                let Running { number, check, .. } = &mut running[usize::from(index)];
-                (lint.check, lint.op) = (*number, Some(op));
-                check.check(op, lint);
-            }
+    let sees_all = |kinds: &[OpKind]| kinds == EVERY_OP || flags & FileCall::EVERY_KIND != 0;
+    let (mut by_kind, mut merged) = (None, Vec::new());
+    for Running { number, kind, check } in &mut *running {
+        lint.check = *number;
+        if sees_all(kind.kinds) {
+            check.check_ops(None, lint);
+        } else if !kind.kinds.is_empty() {
+            let by_kind = by_kind.get_or_insert_with(|| OpsByKind::new(lint.file));
+            check.check_ops(Some(by_kind.of(kind.kinds, &mut merged)), lint);
         }
     }
-    lint.op = None;
     each(running, lint, AnyCheck::end_file);
 }
 
@@ -237,43 +246,5 @@ fn each(running: &mut [Running], lint: &mut Lint<'_>, hook: fn(&mut dyn AnyCheck
     for Running { number, check, .. } in running {
         lint.check = *number;
         hook(&mut **check, lint);
-    }
-}
-
-/// For each kind of op, the running checks that want it.
-struct Buckets {
-    /// By kind: its part of `members`. Kinds past the end, those of a newer host among them, get
-    /// `others`.
-    ranges: Vec<Range<usize>>,
-    others: Range<usize>,
-    members: Vec<u16>,
-}
-
-impl Buckets {
-    fn new(running: &[Running], every_kind: bool) -> Self {
-        let (mut members, mut named) = (Vec::new(), Vec::new());
-        for (index, Running { kind, .. }) in (0..).zip(running) {
-            if kind.kinds == EVERY_OP || every_kind {
-                members.push(index);
-            } else {
-                named.extend(kind.kinds.iter().map(|kind| (usize::from(kind.number()), index)));
-            }
-        }
-        named.sort_unstable();
-        named.dedup();
-
-        let others = 0..members.len();
-        let mut ranges = vec![others.clone(); named.last().map_or(0, |(kind, _)| kind + 1)];
-        for bucket in named.chunk_by(|a, b| a.0 == b.0) {
-            let start = members.len();
-            members.extend_from_within(others.clone());
-            members.extend(bucket.iter().map(|(_, index)| index));
-            ranges[bucket[0].0] = start..members.len();
-        }
-        Self { ranges, others, members }
-    }
-
-    fn of(&self, kind: OpKind) -> &[u16] {
-        &self.members[self.ranges.get(usize::from(kind.number())).unwrap_or(&self.others).clone()]
     }
 }

@@ -7,6 +7,7 @@
 //!
 //! No panic crosses the boundary: each side wraps what it exports in [`guard`].
 
+mod by_kind;
 mod dispatch;
 mod file;
 mod guard;
