@@ -27,13 +27,10 @@ type Comparison = (&'static str, fn() -> anyhow::Result<()>);
 #[rustfmt::skip]
 const COMPARISONS: &[Comparison] = &[
     ("generated", generated::run),
-    ("scale", scale::run),
     ("formats", formats::run),
     ("neovim", neovim::run),
     ("newer-host", newer_host::run),
     ("install", shipping::install),
-    ("packages", shipping::packages),
-    ("pre-commit", shipping::pre_commit),
     ("acheck", acheck::run),
     ("acheck-rules", acheck::debian_sets),
     ("corpus", corpus::run),
@@ -49,9 +46,12 @@ const COMPARISONS: &[Comparison] = &[
     ("perl-checker", perl_checker::run),
 ];
 
-/// These take many minutes each, or only write samples to read.
+/// These take many minutes each, need an idle machine, or only write samples to read.
 #[rustfmt::skip]
 const SLOW: &[Comparison] = &[
+    ("scale", scale::run),
+    ("packages", shipping::packages),
+    ("pre-commit", shipping::pre_commit),
     ("fix-respelling", fixes::respelling),
     ("fix-safe", fixes::safe),
     ("fix-all", fixes::all),
