@@ -47,7 +47,7 @@ pub fn run() -> Result<()> {
         old.iter().any(|found| found.check == check && path.ends_with(&found.path)),
         "no `{check}` there"
     );
-    fs::write(&path, fs::read_to_string(&path)?.replacen("# Moved.\n", "# Moved.\nwarn $_;\n", 1))?;
+    fs::write(&path, fs::read_to_string(&path)?.replacen("\nsub ", "\nwarn $_;\nsub ", 1))?;
 
     let new = perllint::findings(&mut command(&["--baseline", "known.json"])?)?;
     println!("{} findings recorded, {} new", old.len(), new.len());
