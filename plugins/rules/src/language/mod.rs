@@ -6,6 +6,7 @@
 mod compile;
 mod dump;
 pub(crate) mod lexer;
+mod misses;
 mod parser;
 mod pattern;
 mod template;

@@ -7,12 +7,16 @@ use std::str::Chars;
 
 use fancy_regex::{Captures, Regex, RegexBuilder};
 
+use super::misses::Misses;
+
 /// Steps back in one search. A line of prose takes a few hundred; a runaway takes them all.
 const BACKTRACK_LIMIT: usize = 10_000_000;
 
 pub(crate) struct Pattern {
     written: String,
     regex: Regex,
+    /// Only for a regex with a backreference: the others are about as quick as hashing the text.
+    misses: Option<Box<Misses>>,
 }
 
 /// A search that was given up.
@@ -28,7 +32,9 @@ impl Pattern {
         let one_line = |error: fancy_regex::Error| {
             error.to_string().split_whitespace().collect::<Vec<_>>().join(" ")
         };
-        Ok(Self { written: written.to_owned(), regex: regex.map_err(one_line)? })
+        let refers_back = |pair: &[u8]| matches!(pair, [b'\\', b'1'..=b'9' | b'g' | b'k']);
+        let misses = written.as_bytes().windows(2).any(refers_back).then(Box::default);
+        Ok(Self { written: written.to_owned(), regex: regex.map_err(one_line)?, misses })
     }
 
     pub fn is_match(&self, text: &str) -> Result<bool, Runaway> {
@@ -37,7 +43,12 @@ impl Pattern {
 
     /// The first match at or after `from`. Anchors and lookbehind see all of `text`.
     pub fn find(&self, text: &str, from: usize) -> Result<Option<Range<usize>>, Runaway> {
-        Ok(self.regex.find_from_pos(text, from).map_err(|_| Runaway)?.map(|found| found.range()))
+        let search = || self.regex.find_from_pos(text, from).map_err(|_| Runaway);
+        let found = match &self.misses {
+            Some(misses) if from == 0 => misses.search(text, search),
+            _ => search(),
+        };
+        Ok(found?.map(|found| found.range()))
     }
 
     /// The groups of the match that [`find`](Self::find) gives.

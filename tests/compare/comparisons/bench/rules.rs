@@ -15,10 +15,15 @@ pub fn beside_acheck() -> Result<Vec<Figure>> {
     let folder = tempfile::tempdir()?;
     let prose =
         fs::read_to_string("/usr/share/common-licenses/GPL-3")?.replacen(" the ", " teh ", 20);
-    fs::write(
-        folder.path().join("in.txt"),
-        format!("---\n{}", prose.repeat(BYTES.div_ceil(prose.len()))),
-    )?;
+    // The numbers make each line new, so that remembering a line gains nothing within a round.
+    let mut text = String::from("---\n");
+    for (number, line) in prose.lines().cycle().enumerate() {
+        if text.len() >= BYTES {
+            break;
+        }
+        text += &format!("{line} {number}\n");
+    }
+    fs::write(folder.path().join("in.txt"), text)?;
     let command = |is_real| acheck::command(is_real, &acheck::rules(), folder.path(), "out.txt");
     let ([theirs], [ours]) = (fastest(1, [command(true)?])?, fastest(3, [command(false)?])?);
     Ok(vec![Figure {
