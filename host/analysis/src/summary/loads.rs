@@ -206,8 +206,8 @@ impl<'a> Builder<'a> {
                         Some(file) => self.load_file(site, file, LoadKind::Require),
                         None => {
                             self.summary.loads_are_computed = true;
-                            self.summary.runs_unknown_files |=
-                                !file.pattern().ends_with(".pm") && !self.names_a_module(site.op);
+                            // A `.pm` ending proves nothing: a plugin may have no `package`.
+                            self.summary.runs_unknown_files |= !self.names_a_module(site.op);
                         }
                     }
                 }

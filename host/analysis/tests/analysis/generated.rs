@@ -46,6 +46,7 @@ fn files_that_are_required() {
     calls(&[common], "use FindBin; do \"$FindBin::Bin/lib/common.pl\"; yes(); no1();");
     calls(&[], "require 'gone.pl'; maybe();");
     calls(&[], "require $ENV{FILE}; maybe();");
+    calls(&[], "require \"$ENV{PLUGIN}.pm\"; maybe();");
     calls(&[], "sub f { maybe() } 1;");
 }
 
