@@ -3,16 +3,18 @@
 use crate::semantics::raw::RawSemantics;
 use crate::{Op, RawOp, RawToken, Span, Token, TokenKind};
 
-/// Tables that few checks need, so the host builds each on first request.
+/// Tables that the host builds on first request, and all plugins then share.
 #[doc(hidden)]
 pub trait LazyTables {
     /// Tokens that cover each byte of the source once, in order.
     fn tokens(&self) -> &[RawToken];
     /// The offset at which each line starts; the first is 0.
     fn line_starts(&self) -> &[u32];
+    /// The table of an [`OpsByKind`](crate::abi::OpsByKind).
+    fn by_kind(&self) -> &[u32];
 }
 
-/// For the host's own passes over a tree, which ask for neither table.
+/// For the host's own passes over a tree, which ask for no table.
 struct NoTables;
 
 impl LazyTables for NoTables {
@@ -22,6 +24,10 @@ impl LazyTables for NoTables {
 
     fn line_starts(&self) -> &[u32] {
         &[0]
+    }
+
+    fn by_kind(&self) -> &[u32] {
+        &[]
     }
 }
 

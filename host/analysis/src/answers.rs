@@ -24,10 +24,17 @@ pub struct Answers<'a, 'p> {
     reachability: OnceCell<Reachability>,
     assignments: Assignments,
     types: Types,
-    lexical_subs: elsa::FrozenMap<u32, Box<SubFacts>>,
-    /// Several checks ask for the target of the same call.
-    targets: RefCell<FxHashMap<u32, Lookup<Found<'p>>>>,
+    /// By binding.
+    lexical_subs: OnceCell<FxHashMap<u32, SubFacts>>,
+    targets: RefCell<Targets<'p>>,
     pub failure: OnceCell<Panic>,
+}
+
+/// The targets that have been looked up. Several checks ask about the same call.
+struct Targets<'p> {
+    /// For each op, its place in `known`.
+    places: Vec<u32>,
+    known: Vec<Lookup<Found<'p>>>,
 }
 
 impl<'a, 'p> Answers<'a, 'p> {
@@ -45,8 +52,11 @@ impl<'a, 'p> Answers<'a, 'p> {
             reachability: OnceCell::new(),
             assignments: Assignments::new(),
             types: Types::default(),
-            lexical_subs: elsa::FrozenMap::new(),
-            targets: RefCell::default(),
+            lexical_subs: OnceCell::new(),
+            targets: RefCell::new(Targets {
+                places: vec![NONE; facts.ops.len()],
+                known: Vec::new(),
+            }),
             failure: OnceCell::new(),
         }
     }
@@ -134,15 +144,16 @@ impl<'a, 'p> Answers<'a, 'p> {
     }
 
     fn lexical_sub(&self, binding: u32) -> Option<Found<'_>> {
-        let binding = self
-            .facts
-            .bindings
-            .get(binding as usize)
-            .filter(|binding| binding.sigil == Sigil::CODE)?;
-        let sub = self.tree.op(binding.declaration).as_sub()?;
-        let facts = self.lexical_subs.get(&sub.id());
-        let facts =
-            facts.unwrap_or_else(|| self.lexical_subs.insert(sub.id(), Box::new(describe(sub))));
+        let declared = |binding: u32| {
+            let binding = self.facts.bindings.get(binding as usize)?;
+            self.tree.op(binding.declaration).as_sub().filter(|_| binding.sigil == Sigil::CODE)
+        };
+        let sub = declared(binding)?;
+        let described = self.lexical_subs.get_or_init(|| {
+            let bindings = 0..self.facts.bindings.len() as u32;
+            bindings.filter_map(|binding| Some((binding, describe(declared(binding)?)))).collect()
+        });
+        let facts = &described[&binding];
         let package =
             self.facts.regions.package(self.facts.ops[sub.id() as usize].region, &self.tree);
         Some(Found { package, name: sub.head_text(), facts, summary: Some(self.resolver.own()) })
@@ -201,10 +212,13 @@ impl Analysis for Answers<'_, '_> {
             }
             .into();
         }
-        let known = self.targets.borrow().get(&op).copied();
+        let place = self.targets.borrow().places[op as usize];
+        let known = self.targets.borrow().known.get(place as usize).copied();
         let target = known.unwrap_or_else(|| {
             let target = self.with_file(|file| self.package_target(file.op(op)));
-            self.targets.borrow_mut().insert(op, target);
+            let Targets { places, known } = &mut *self.targets.borrow_mut();
+            places[op as usize] = known.len() as u32;
+            known.push(target);
             target
         });
         target.map(|sub| self.definition(sub)).into()

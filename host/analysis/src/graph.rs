@@ -117,7 +117,7 @@ impl Project {
                 let input = module.path.as_ref().and_then(|path| by_absolute.get(path));
                 let path =
                     || input.map_or(load.file.to_string(), |path| path.display().to_string());
-                if !module.is_pragma() {
+                if !module.is_pragma {
                     add(&load.package, file_module(&load.file).unwrap_or_else(path), load.kind);
                     own.push(&load.package);
                 }

@@ -75,24 +75,26 @@ impl Loader {
         let working = working_folder();
         let paths: Vec<PathBuf> =
             inputs.iter().map(|input| normalize(&working, &input.path)).collect();
-        let mut roots = Roots::default();
-        let file_roots: Vec<PathBuf> =
-            paths.iter().map(|path| roots.of(path, self.is_isolated)).collect();
         let parse_all = || {
-            inputs
-                .par_iter()
-                .zip(&paths)
-                .map(|(input, path)| self.parse(input, path))
-                .collect::<Vec<_>>()
+            let files = inputs.par_iter().zip(&paths).with_max_len(8);
+            files.map(|(input, path)| self.parse(input, path)).collect::<Vec<_>>()
         };
-        let (system, trees) = std::thread::scope(|scope| {
-            // Waiting for perl takes about as long as parsing a small project.
-            let asking =
-                self.system.get().is_none().then(|| scope.spawn(|| self.system(&roots, &working)));
-            let trees = parse_all();
-            drop(asking.map(|thread| thread.join()));
-            (self.system(&roots, &working), trees)
+        let mut roots = Roots::default();
+        let (file_roots, trees) = std::thread::scope(|scope| {
+            let roots = &mut roots;
+            let find_roots = || {
+                let roots = roots;
+                let found: Vec<PathBuf> =
+                    paths.iter().map(|path| roots.of(path, self.is_isolated)).collect();
+                // Waiting for perl takes about as long as parsing a small project.
+                if self.system.get().is_none() {
+                    scope.spawn(|| self.system(roots, &working));
+                }
+                found
+            };
+            rayon::join(find_roots, parse_all)
         });
+        let system = self.system(&roots, &working);
 
         let summaries: Vec<Option<&Arc<Summary>>> =
             trees.iter().map(|tree| Some(&tree.as_ref().ok()?.summary)).collect();
@@ -142,7 +144,7 @@ impl Loader {
             let summary = summarize(&parsed.file(source.text()), path, is_damaged(&parsed));
             (parsed, summary)
         })?;
-        Ok(Tree { source, parsed, summary: Arc::new(summary) })
+        Ok(Tree { source, parsed: Some(parsed).into(), summary: Arc::new(summary) })
     }
 
     fn system(&self, roots: &Roots, working: &Path) -> &Arc<[PathBuf]> {

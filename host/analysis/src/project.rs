@@ -1,11 +1,11 @@
 //! A set of files that are checked together.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use perllint_plugin_api::File;
 use perllint_plugin_api::abi::{Panic, guard};
-use perllint_syntax::Parsed;
+use perllint_syntax::{Parsed, Revision};
 
 use crate::answers::Answers;
 use crate::facts::Facts;
@@ -53,8 +53,8 @@ pub(crate) struct ProjectFile {
 
 pub(crate) struct Tree {
     pub source: Arc<Source>,
-    /// The parse of the file alone.
-    pub parsed: Parsed,
+    /// The parse of the file alone, until it is used. Its memory then serves the next file.
+    pub parsed: Mutex<Option<Parsed>>,
     pub summary: Arc<Summary>,
 }
 
@@ -89,13 +89,12 @@ impl Project {
         let tree = file.tree.as_ref().map_err(Clone::clone)?;
         let text = tree.source.text();
         let first = self.resolver(id, &tree.summary);
-        let revised =
-            guard(|| tree.parsed.revise(text, &ParserSymbols { resolver: &first, text }))?;
-        let parsed = revised.as_ref().unwrap_or(&tree.parsed);
-        let bare = parsed.file(text);
+        let kept = tree.parsed.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let mut parsed = guard(|| kept.unwrap_or_else(|| perllint_syntax::parse(text)))?;
+        let revision = guard(|| parsed.revise(text, &ParserSymbols { resolver: &first, text }))?;
+        let (parsed, bare) = (&parsed, parsed.file(text));
         // A summary names ops by their ids, so one of another shape of tree will not do.
-        let is_same_shape = revised.is_none()
-            || parsed.ops.len() == tree.parsed.ops.len() && parsed.errors == tree.parsed.errors;
+        let is_same_shape = revision == Revision::SameShape;
         let summary = guard(|| {
             (!is_same_shape).then(|| summarize(&bare, &file.absolute, is_damaged(parsed)))
         })?;

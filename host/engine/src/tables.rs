@@ -1,40 +1,43 @@
-//! The tables that few checks need, and a file that is not Perl dressed as one with no ops.
+//! The tables that are made on request, and a file that is not Perl dressed as one with no ops.
 
 use std::cell::OnceCell;
 
+use perllint_analysis::Source;
+use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::{File, LazyTables, OpFlags, OpKind, RawOp, RawToken, Span, TokenKind};
 use perllint_syntax::Parsed;
 
-/// A file's tokens and line starts, each made when it is first asked for.
+/// A file's tokens, line starts and ops by kind, each made when it is first asked for.
 pub struct Tables<'a> {
-    text: &'a str,
+    source: &'a Source,
     parsed: Option<&'a Parsed>,
     tokens: OnceCell<Vec<RawToken>>,
-    line_starts: OnceCell<Vec<u32>>,
+    by_kind: OnceCell<Vec<u32>>,
 }
 
 impl<'a> Tables<'a> {
-    /// The tables of `text`. Without its tree, it has no tokens.
-    pub fn new(text: &'a str, parsed: Option<&'a Parsed>) -> Self {
-        Self { text, parsed, tokens: OnceCell::new(), line_starts: OnceCell::new() }
+    /// The tables of `source`. Without its tree, it has only lines.
+    pub fn new(source: &'a Source, parsed: Option<&'a Parsed>) -> Self {
+        Self { source, parsed, tokens: OnceCell::new(), by_kind: OnceCell::new() }
     }
 }
 
 impl LazyTables for Tables<'_> {
     fn tokens(&self) -> &[RawToken] {
-        self.tokens
-            .get_or_init(|| self.parsed.map(|tree| tree.tokens(self.text)).unwrap_or_default())
+        self.parsed.map_or(&[], |tree| self.tokens.get_or_init(|| tree.tokens(self.source.text())))
     }
 
     fn line_starts(&self) -> &[u32] {
-        self.line_starts.get_or_init(|| {
-            let after_breaks = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
-            std::iter::once(0).chain(after_breaks).collect()
-        })
+        self.source.line_starts()
+    }
+
+    fn by_kind(&self) -> &[u32] {
+        self.parsed.map_or(&[], |tree| self.by_kind.get_or_init(|| OpsByKind::table(&tree.ops)))
     }
 }
 
-pub(crate) fn with_text_file<T>(text: &str, work: impl FnOnce(File<'_>) -> T) -> T {
+pub(crate) fn with_text_file<T>(source: &Source, work: impl FnOnce(File<'_>) -> T) -> T {
+    let text = source.text();
     let root = RawOp {
         kind: OpKind::PROGRAM,
         detail: 0,
@@ -53,6 +56,6 @@ pub(crate) fn with_text_file<T>(text: &str, work: impl FnOnce(File<'_>) -> T) ->
     });
     work(
         File::new(text, &[root], &comments.collect::<Vec<_>>())
-            .with_tables(&Tables::new(text, None)),
+            .with_tables(&Tables::new(source, None)),
     )
 }

@@ -49,33 +49,47 @@ impl Guess {
     }
 }
 
-pub(crate) fn revise(parsed: &Parsed, text: &str, symbols: &dyn Symbols) -> Option<Parsed> {
+/// What [`Parsed::revise`] did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Revision {
+    /// The tree has as many ops as it had, and the same errors.
+    SameShape,
+    /// It has not.
+    Reshaped,
+}
+
+pub(crate) fn revise(parsed: &mut Parsed, text: &str, symbols: &dyn Symbols) -> Revision {
     // After an error, words went unread; and the cause may be a source filter.
     if !parsed.errors.is_empty() {
-        return Some(parser::parse(text, Some(symbols)));
+        return parse_again(parsed, text, symbols);
     }
     let mut confirmed = Vec::new();
     for guess in &parsed.guesses {
         match guess.judge(text, symbols) {
             Verdict::StillUnknown => {}
             Verdict::Confirmed => confirmed.push(guess.word.start),
-            // What is known of other files can be incomplete, so it never turns a clean file into an error.
-            Verdict::Wrong => {
-                return Some(parser::parse(text, Some(symbols)))
-                    .filter(|revised| revised.errors.is_empty());
+            Verdict::Wrong => return parse_again(parsed, text, symbols),
+        }
+    }
+    if !confirmed.is_empty() {
+        confirmed.sort_unstable();
+        for op in parsed.ops.iter_mut().filter(|op| op.flags.intersects(OpFlags::GUESSED)) {
+            if confirmed.binary_search(&op.head.start).is_ok() {
+                op.kind = OpKind::CALL;
+                op.flags = op.flags.without(OpFlags::GUESSED);
             }
         }
     }
-    if confirmed.is_empty() {
-        return None;
+    Revision::SameShape
+}
+
+fn parse_again(parsed: &mut Parsed, text: &str, symbols: &dyn Symbols) -> Revision {
+    let again = parser::parse(text, Some(symbols));
+    // What is known of other files can be incomplete, so it never turns a clean file into an error.
+    if parsed.errors.is_empty() && !again.errors.is_empty() {
+        return Revision::SameShape;
     }
-    confirmed.sort_unstable();
-    let mut revised = parsed.clone();
-    for op in revised.ops.iter_mut().filter(|op| op.flags.intersects(OpFlags::GUESSED)) {
-        if confirmed.binary_search(&op.head.start).is_ok() {
-            op.kind = OpKind::CALL;
-            op.flags = op.flags.without(OpFlags::GUESSED);
-        }
-    }
-    Some(revised)
+    let is_same = again.ops.len() == parsed.ops.len() && again.errors == parsed.errors;
+    *parsed = again;
+    if is_same { Revision::SameShape } else { Revision::Reshaped }
 }

@@ -22,6 +22,7 @@ mod tokens;
 
 use perllint_plugin_api::{File, RawOp, RawToken, Span};
 
+pub use guesses::Revision;
 pub use line_directives::{LineDirective, line_directives};
 pub use symbols::{KnownSub, Symbols};
 
@@ -70,8 +71,8 @@ impl Parsed {
         tokens::tokens(text, &self.ops, &self.trivia)
     }
 
-    /// The tree in the light of what the file imports; `None` if that changes nothing.
-    pub fn revise(&self, text: &str, symbols: &dyn Symbols) -> Option<Self> {
+    /// Corrects the tree in the light of what the file imports.
+    pub fn revise(&mut self, text: &str, symbols: &dyn Symbols) -> Revision {
         guesses::revise(self, text, symbols)
     }
 }

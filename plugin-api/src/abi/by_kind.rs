@@ -1,52 +1,59 @@
 //! A file's ops, sorted by kind, so that a check's ops are found without looking at the others.
 
-use crate::{File, OpKind};
+use crate::{OpKind, RawOp};
 
-pub(super) struct OpsByKind {
-    ids: Vec<u32>,
-    /// By the number of a kind: where its part of `ids` ends.
-    ends: Vec<usize>,
-}
+/// A view of a table that holds the number of kinds, where the ids of each kind start and where
+/// the last end, and then those ids.
+#[derive(Clone, Copy)]
+pub struct OpsByKind<'a>(pub &'a [u32]);
 
-impl OpsByKind {
-    /// A counting sort, which keeps the ops of each kind in order.
-    pub fn new(file: &File<'_>) -> Self {
-        let kinds = || file.raw_ops().iter().map(|op| usize::from(op.kind.number()));
-        let mut ends = Vec::new();
-        for kind in kinds() {
-            if kind >= ends.len() {
-                ends.resize(kind + 1, 0);
-            }
-            ends[kind] += 1;
+impl<'a> OpsByKind<'a> {
+    /// The table for `ops`. A counting sort keeps the ops of each kind in order.
+    pub fn table(ops: &[RawOp]) -> Vec<u32> {
+        const KINDS: usize = OpKind::ALL.len();
+        let mut next = [0; KINDS];
+        for op in ops {
+            next[usize::from(op.kind.number())] += 1;
         }
-        let mut total = 0;
-        for end in &mut ends {
-            total += std::mem::replace(end, total);
+        let mut end = KINDS as u32 + 2;
+        for count in &mut next {
+            end += std::mem::replace(count, end);
         }
-        let mut ids = vec![0; total];
-        for (id, kind) in (0..).zip(kinds()) {
-            ids[ends[kind]] = id;
-            ends[kind] += 1;
+        let mut table = vec![0; end as usize];
+        (table[0], table[KINDS + 1]) = (KINDS as u32, end);
+        table[1..=KINDS].copy_from_slice(&next);
+        for (id, op) in (0..).zip(ops) {
+            let next = &mut next[usize::from(op.kind.number())];
+            table[*next as usize] = id;
+            *next += 1;
         }
-        Self { ids, ends }
+        table
     }
 
-    /// The ids of the ops of these kinds, in order. `merged` is room to work in.
-    pub fn of<'a>(&'a self, kinds: &[OpKind], merged: &'a mut Vec<u32>) -> &'a [u32] {
-        if let [only] = kinds {
-            return self.of_one(*only);
-        }
-        merged.clear();
-        kinds.iter().for_each(|&kind| merged.extend(self.of_one(kind)));
-        // The stable sort merges runs that are already in order.
-        merged.sort();
-        merged.dedup();
-        merged
-    }
-
-    fn of_one(&self, kind: OpKind) -> &[u32] {
+    /// The ids of the ops of this kind, in order.
+    pub fn of(self, kind: OpKind) -> &'a [u32] {
         let kind = usize::from(kind.number());
-        let Some(&end) = self.ends.get(kind) else { return &[] };
-        &self.ids[self.ends[..kind].last().map_or(0, |&start| start)..end]
+        if self.0.first().is_none_or(|&kinds| kind >= kinds as usize) {
+            return &[];
+        }
+        &self.0[self.0[kind + 1] as usize..self.0[kind + 2] as usize]
+    }
+
+    /// Puts into `ids`, in order, those of the ops of these kinds that are `wanted`.
+    pub fn select(self, kinds: &[OpKind], wanted: impl Fn(u32) -> bool, ids: &mut Vec<u32>) {
+        // Through a set of bits, since the comparisons of a merge cannot be predicted.
+        let mut bits = vec![0u64; self.0.len().div_ceil(64)];
+        for &kind in kinds {
+            for &id in self.of(kind) {
+                bits[id as usize / 64] |= u64::from(wanted(id)) << (id % 64);
+            }
+        }
+        ids.clear();
+        for (first, mut word) in (0..).step_by(64).zip(bits) {
+            while word != 0 {
+                ids.push(first + word.trailing_zeros());
+                word &= word - 1;
+            }
+        }
     }
 }

@@ -229,14 +229,18 @@ fn run(running: &mut [Running], flags: u32, lint: &mut Lint<'_>) {
     }
     each(running, lint, AnyCheck::start_file);
     let sees_all = |kinds: &[OpKind]| kinds == EVERY_OP || flags & FileCall::EVERY_KIND != 0;
-    let (mut by_kind, mut merged) = (None, Vec::new());
+    let mut merged = Vec::new();
     for Running { number, kind, check } in &mut *running {
         lint.check = *number;
-        if sees_all(kind.kinds) {
-            check.check_ops(None, lint);
-        } else if !kind.kinds.is_empty() {
-            let by_kind = by_kind.get_or_insert_with(|| OpsByKind::new(lint.file));
-            check.check_ops(Some(by_kind.of(kind.kinds, &mut merged)), lint);
+        let tables = lint.file.tables();
+        match kind.kinds {
+            kinds if sees_all(kinds) => check.check_ops(None, lint),
+            [] => {}
+            &[only] => check.check_ops(Some(OpsByKind(tables.by_kind()).of(only)), lint),
+            kinds => {
+                OpsByKind(tables.by_kind()).select(kinds, |_| true, &mut merged);
+                check.check_ops(Some(&merged), lint);
+            }
         }
     }
     each(running, lint, AnyCheck::end_file);

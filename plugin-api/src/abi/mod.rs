@@ -16,6 +16,7 @@ mod host;
 mod plugin;
 mod records;
 
+pub use by_kind::OpsByKind;
 pub use dispatch::CheckType;
 pub use file::RawFile;
 pub use guard::{Panic, guard};

@@ -39,7 +39,7 @@ fn has_any(name: &str, parts: &[&str]) -> bool {
     let starts_a_word = |part: &&str| {
         name.match_indices(part).any(|(at, _)| *part != "lock" || !name[..at].ends_with(['b', 'c']))
     };
-    parts.iter().any(starts_a_word)
+    parts.iter().filter(|part| name.contains(**part)).any(starts_a_word)
 }
 
 /// Whether the name says that nothing is to read it, or the user's `ignore` option lists it.

@@ -28,7 +28,7 @@ pub fn identifiers(text: &str) -> impl Iterator<Item = &str> {
 /// Whether this is `@EXPORT`, `@EXPORT_OK` or `%EXPORT_TAGS`.
 pub fn is_export_list(op: Op<'_>) -> bool {
     op.as_variable().is_some_and(|variable| {
-        matches!(variable.short_name(), "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS")
-            && !variable.is_lexical()
+        !variable.is_lexical()
+            && matches!(variable.short_name(), "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS")
     })
 }

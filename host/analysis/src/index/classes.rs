@@ -86,6 +86,10 @@ impl<'p> Resolver<'p> {
     }
 
     pub fn method(&self, class: &str, name: &str) -> Lookup<Found<'p>> {
+        // Finding the ancestors means reading all that they import.
+        if let own @ Lookup::Found(_) = self.near_sub(&self.package(class), name) {
+            return own;
+        }
         match self.method_in(&self.ancestors(class), name) {
             Lookup::Absent if self.may_be_a_sub(class) => Lookup::Unknowable,
             answer => answer,
@@ -180,7 +184,7 @@ impl<'p> Resolver<'p> {
     }
 
     fn makes_methods(&self, package: &Package<'p>) -> bool {
-        let (parts, far) = (self.defining_parts(package), self.far(package));
+        let parts = self.defining_parts(package);
         let is_open = |part: &Part<'p>| {
             part.stash.has_computed_methods
                 || part.stash.is_partial && part.stash.exports.makes_role
@@ -194,12 +198,12 @@ impl<'p> Resolver<'p> {
         let is_inherited = |name: &str| {
             self.ancestors(&package.name).iter().skip(1).any(|class| self.has_near_sub(class, name))
         };
-        package.near.parts.iter().chain(&far.parts).any(is_open)
+        // What is far comes last, since finding it means reading all that the file loads.
+        package.near.parts.iter().any(is_open)
             || parts
                 .stashes()
                 .flat_map(|stash| &stash.load_time_methods)
                 .any(|name| is_inherited(name))
-            || package.near.is_declared() && far.stashes().any(|stash| !stash.parents.is_empty())
             || parts
                 .stashes()
                 .flat_map(|stash| &stash.load_time_calls)
@@ -208,6 +212,9 @@ impl<'p> Resolver<'p> {
                 .gifts(parts)
                 .iter()
                 .any(|gift| gift.offer.style == Style::Unknown || gift.offer.is_opaque())
+            || self.far(package).parts.iter().any(is_open)
+            || package.near.is_declared()
+                && self.far(package).stashes().any(|stash| !stash.parents.is_empty())
             || self.may_be_adopted(package)
     }
 

@@ -64,7 +64,7 @@ pub fn find<'a>(names: &'a Names, name: &str) -> Option<&'a str> {
 
 impl<'p> Resolver<'p> {
     pub(super) fn offer(&self, module: &str) -> Rc<Offer<'p>> {
-        if module.starts_with(char::is_lowercase) && self.module(&module_file(module)).is_pragma() {
+        if module.starts_with(char::is_lowercase) && self.module(&module_file(module)).is_pragma {
             return Rc::new(Offer { style: Style::Lenient, ..Offer::default() });
         }
         let package = self.package(module);

@@ -51,7 +51,7 @@ impl<'p> Resolver<'p> {
             world.summaries.push(summary);
             for load in summary.loads.iter().filter(|load| is_own || !load.is_deferred) {
                 let module = self.module(&load.file);
-                if module.is_pragma() {
+                if module.is_pragma {
                     continue;
                 }
                 match module.summary(self.store).or_else(|| self.project.module(&load.file)) {

@@ -7,8 +7,9 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use elsa::sync::FrozenMap;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::shared_map::SharedMap;
 
 /// A folder with more entries than this is searched file by file: listing it would take longer.
 const MOST_ENTRIES: usize = 2_000;
@@ -23,7 +24,7 @@ impl Listing {
 }
 
 pub struct Listings {
-    read: FrozenMap<OsString, Arc<Listing>>,
+    read: SharedMap<OsString, Arc<Listing>>,
     /// The entries that lead to files which are in memory, and need not be on the disk.
     in_memory: FxHashMap<OsString, FxHashSet<OsString>>,
 }
@@ -40,7 +41,7 @@ impl Listings {
                 }
             }
         }
-        Self { read: FrozenMap::new(), in_memory: entries }
+        Self { read: SharedMap::default(), in_memory: entries }
     }
 
     /// Whether there is such a folder, in memory or on the disk.
@@ -49,11 +50,7 @@ impl Listings {
     }
 
     pub fn of(&self, folder: &Path) -> Arc<Listing> {
-        self.read.map_get(folder.as_os_str(), Arc::clone).unwrap_or_else(|| {
-            let listing = Arc::new(self.list(folder));
-            self.read.insert(folder.into(), Arc::clone(&listing));
-            listing
-        })
+        self.read.insert_cloned(folder.into(), |_| Arc::new(self.list(folder)))
     }
 
     fn list(&self, folder: &Path) -> Listing {

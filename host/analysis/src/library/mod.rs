@@ -5,6 +5,7 @@ pub mod layout;
 mod listings;
 mod planner;
 mod search;
+mod shared_map;
 mod store;
 pub mod system;
 

@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use elsa::sync::FrozenMap;
-
 use super::Store;
 use super::declarations::{Collection, Declaration};
 use super::layout::normalize;
 use super::listings::Listing;
+use super::shared_map::SharedMap;
 use crate::summary::{Summary, file_module};
 
 /// Absolute folders, in the order that they are searched.
@@ -24,7 +23,7 @@ pub struct SearchPath {
     library: Arc<Library>,
     /// Where a file that is no module may be, as in `require "./common.pl"`.
     working: Vec<PathBuf>,
-    files: Modules,
+    files: OnceLock<Modules>,
 }
 
 /// Folders, and what has been looked up in them. Most files of a project share one.
@@ -37,7 +36,7 @@ pub struct Library {
     listings: OnceLock<Vec<Arc<Listing>>>,
 }
 
-type Modules = FrozenMap<String, Box<Module>>;
+type Modules = SharedMap<String, Box<Module>>;
 
 /// What `use` or `require` finds for one name.
 pub struct Module {
@@ -46,28 +45,35 @@ pub struct Module {
     /// It is among the project's own folders.
     pub is_own: bool,
     pub is_stub: bool,
+    /// It is one of perl's pragmas, none of which exports unless it is declared to.
+    pub is_pragma: bool,
     declaration: Option<Declaration>,
     summary: OnceLock<Option<Arc<Summary>>>,
 }
 
 impl SearchPath {
     pub fn new(library: Arc<Library>, working: Vec<PathBuf>) -> Self {
-        Self { library, working, files: FrozenMap::new() }
+        Self { library, working, files: OnceLock::new() }
     }
 
     /// `file` is as `require` takes it, such as `Shop/Cart.pm`.
     pub fn find(&self, file: &str, store: &Store) -> &Module {
-        self.library.modules.get(file).or_else(|| self.files.get(file)).unwrap_or_else(|| {
-            let found = self.library.search(file, &self.working, store);
-            let known = if found.name.is_some() { &self.library.modules } else { &self.files };
-            known.insert(file.into(), Box::new(found))
-        })
+        self.library.modules.get(file).or_else(|| self.files.get()?.get(file)).unwrap_or_else(
+            || {
+                let found = self.library.search(file, &self.working, store);
+                let known = match found.name {
+                    Some(_) => &self.library.modules,
+                    None => self.files.get_or_init(Modules::default),
+                };
+                known.insert(file.into(), |_| Box::new(found))
+            },
+        )
     }
 }
 
 impl Library {
     pub fn new(folders: Folders, system: Arc<[PathBuf]>) -> Self {
-        Self { folders, system, modules: FrozenMap::new(), listings: OnceLock::new() }
+        Self { folders, system, modules: Modules::default(), listings: OnceLock::new() }
     }
 
     fn search(&self, file: &str, working: &[PathBuf], store: &Store) -> Module {
@@ -92,7 +98,10 @@ impl Library {
         let is_stub = place.is_some_and(|at| at < stubs.len());
         let is_own = place.is_some_and(|at| !system.contains(&at));
         let declaration = name.as_deref().filter(|_| !is_stub).and_then(Declaration::find);
-        Module { name, path, is_own, is_stub, declaration, summary: OnceLock::new() }
+        let is_pragma = declaration.is_some_and(Declaration::is_empty)
+            && file.starts_with(char::is_lowercase)
+            && file != "threads.pm";
+        Module { name, path, is_own, is_stub, is_pragma, declaration, summary: OnceLock::new() }
     }
 }
 
@@ -109,13 +118,6 @@ impl Module {
             || self
                 .declaration
                 .is_some_and(|known| known.collection == Collection::Core && !known.is_empty())
-    }
-
-    /// Whether it is one of perl's pragmas, none of which exports unless it is declared to.
-    pub fn is_pragma(&self) -> bool {
-        let looks_like_one = |name: &str| name.starts_with(char::is_lowercase) && name != "threads";
-        self.name.as_deref().is_some_and(looks_like_one)
-            && self.declaration.is_some_and(Declaration::is_empty)
     }
 
     /// What it declares: by its built-in declaration if there is one, or else by its source.

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::SystemTime;
 
-use elsa::sync::FrozenMap;
 use perllint_plugin_api::abi::guard;
 use rustc_hash::FxHashMap;
 
 use super::declarations::{Collection, Declaration};
 use super::listings::Listings;
+use super::shared_map::SharedMap;
 use crate::summary::{Summary, summarize};
 use crate::{MAX_SOURCE_BYTES, Source};
 
@@ -23,14 +23,14 @@ type Stamp = (u64, SystemTime);
 #[derive(Default)]
 pub struct Cache(Mutex<FxHashMap<PathBuf, (Stamp, Arc<Summary>)>>);
 
-type Slots<T> = FrozenMap<PathBuf, Box<OnceLock<T>>>;
+type Slots<T> = SharedMap<OsString, Box<OnceLock<T>>>;
 
 pub struct Store {
     /// The files under check.
     pub inputs: FxHashMap<PathBuf, Arc<Summary>>,
     pub listings: Listings,
     /// Whether each path that was asked about is a file.
-    files: FrozenMap<OsString, Box<bool>>,
+    files: SharedMap<OsString, bool>,
     overlays: Overlays,
     cache: Arc<Cache>,
     read: Slots<Option<Arc<Summary>>>,
@@ -50,12 +50,12 @@ impl Store {
         Self {
             inputs,
             listings,
-            files: FrozenMap::new(),
+            files: SharedMap::default(),
             overlays,
             cache,
-            read: FrozenMap::new(),
-            searched: FrozenMap::new(),
-            declared: FrozenMap::new(),
+            read: SharedMap::default(),
+            searched: SharedMap::default(),
+            declared: SharedMap::default(),
         }
     }
 
@@ -63,10 +63,7 @@ impl Store {
     pub fn has_file(&self, path: &Path) -> bool {
         let look =
             || self.inputs.contains_key(path) || self.overlays.contains_key(path) || path.is_file();
-        *self
-            .files
-            .get(path.as_os_str())
-            .unwrap_or_else(|| self.files.insert(path.into(), Box::new(look())))
+        self.files.insert_cloned(path.into(), |_| look())
     }
 
     pub fn summary(&self, path: &Path) -> Option<&Arc<Summary>> {
@@ -144,7 +141,7 @@ impl Store {
 }
 
 fn slot<'a, T>(slots: &'a Slots<T>, path: &Path) -> &'a OnceLock<T> {
-    slots.get(path).unwrap_or_else(|| slots.insert(path.to_owned(), Box::default()))
+    slots.get(path.as_os_str()).unwrap_or_else(|| slots.insert(path.into(), |_| Box::default()))
 }
 
 /// Adds what the installed version has. Its compiled part may have more than was declared.

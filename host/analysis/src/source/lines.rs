@@ -13,12 +13,13 @@ pub struct Position {
 
 /// Characters are counted ahead of time up to each multiple of this many bytes, so that a column
 /// costs the same however long its line is.
-const STRIDE: usize = 512;
+const STRIDE: usize = 128;
 
 #[derive(Clone, Debug)]
 pub(super) struct Lines {
     starts: Vec<u32>,
-    characters_before_stride: Vec<u32>,
+    /// None if the text is ASCII.
+    characters_before_stride: Option<Vec<u32>>,
 }
 
 impl Lines {
@@ -30,12 +31,13 @@ impl Lines {
         });
         Self {
             starts: std::iter::once(0).chain(breaks.map(|at| at as u32 + 1)).collect(),
-            characters_before_stride: std::iter::once(0).chain(counts).collect(),
+            characters_before_stride: (!text.is_ascii())
+                .then(|| std::iter::once(0).chain(counts).collect()),
         }
     }
 
-    pub(super) fn count(&self) -> usize {
-        self.starts.len()
+    pub(super) fn starts(&self) -> &[u32] {
+        &self.starts
     }
 
     pub(super) fn position(&self, text: &str, offset: usize) -> Position {
@@ -52,12 +54,13 @@ impl Lines {
     }
 
     fn characters_before(&self, text: &str, offset: usize) -> usize {
+        let Some(before_stride) = &self.characters_before_stride else { return offset };
         let stride = offset / STRIDE;
-        self.characters_before_stride[stride] as usize
-            + count_characters(&text.as_bytes()[stride * STRIDE..offset])
+        before_stride[stride] as usize + count_characters(&text.as_bytes()[stride * STRIDE..offset])
     }
 }
 
 fn count_characters(utf8: &[u8]) -> usize {
-    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+    // A sum in one byte, which a stride fits, takes many bytes at a step.
+    utf8.iter().map(|&byte| u8::from(byte & 0xC0 != 0x80)).sum::<u8>().into()
 }

@@ -121,7 +121,12 @@ impl Source {
 
     /// The number of line feeds, plus one.
     pub fn line_count(&self) -> usize {
-        self.lines().count()
+        self.line_starts().len()
+    }
+
+    /// The offset at which each line starts; the first is 0.
+    pub fn line_starts(&self) -> &[u32] {
+        self.lines().starts()
     }
 
     /// The file as it is stored.

@@ -3,10 +3,11 @@
 //! An expression evaluates to every value that it could have, in one list. Order of execution is
 //! ignored: a variable has all the values that are ever put into it.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::path::Path;
 use std::rc::Rc;
 
+use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::{Builtin, BuiltinCall, File, Op, OpKind, Operator, Quote, Sigil};
 use rustc_hash::FxHashMap;
 
@@ -18,13 +19,14 @@ const MOST_TEXTS: usize = 2000;
 
 pub struct Evaluator<'a> {
     pub(super) file: &'a File<'a>,
+    pub(super) by_kind: OpsByKind<'a>,
     pub(super) path: &'a Path,
     /// Where each package starts to apply, by op.
     packages: Vec<(u32, &'a str)>,
     /// The ops that mention a variable, by its short name.
     pub(super) mentions: RefCell<FxHashMap<&'a str, Rc<[u32]>>>,
-    /// The last byte of each variable's name, and its op: a quick way to find the mentions of one.
-    pub(super) variable_endings: std::cell::OnceCell<(Vec<u8>, Vec<u32>)>,
+    /// The last byte of each variable's name: a quick way to find the mentions of one.
+    pub(super) variable_endings: OnceCell<Vec<u8>>,
     /// The variables that are being evaluated, by their first mention.
     pub(super) in_progress: RefCell<Vec<u32>>,
     depth: Cell<usize>,
@@ -33,13 +35,19 @@ pub struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(file: &'a File<'a>, path: &'a Path, packages: Vec<(u32, &'a str)>) -> Self {
+    pub fn new(
+        file: &'a File<'a>,
+        by_kind: OpsByKind<'a>,
+        path: &'a Path,
+        packages: Vec<(u32, &'a str)>,
+    ) -> Self {
         Self {
             file,
+            by_kind,
             path,
             packages,
             mentions: RefCell::default(),
-            variable_endings: std::cell::OnceCell::new(),
+            variable_endings: OnceCell::new(),
             in_progress: RefCell::default(),
             depth: Cell::new(0),
             fuel: Cell::new(50_000 + 4 * file.source().len()),
@@ -49,6 +57,11 @@ impl<'a> Evaluator<'a> {
     pub fn package_at(&self, op: Op<'_>) -> &'a str {
         let after = self.packages.partition_point(|&(start, _)| start <= op.id());
         after.checked_sub(1).map_or("main", |at| self.packages[at].1)
+    }
+
+    /// The file's strings.
+    pub(super) fn strings(&self) -> impl Iterator<Item = Op<'a>> {
+        self.by_kind.of(OpKind::STRING).iter().map(|&id| self.file.op(id))
     }
 
     /// Takes `steps` from what is left, if there is that much.
@@ -107,12 +120,14 @@ impl<'a> Evaluator<'a> {
     fn interpolate(&self, quote: Quote<'a>) -> Vec<Value> {
         let literal = |from: u32, to: u32| {
             let written = self.file.source().get(from as usize..to as usize).unwrap_or_default();
-            [Value::Text(written.replace("\\n", "\n").replace('\\', ""))]
+            [Value::Text(match written.contains('\\') {
+                true => written.replace("\\n", "\n").replace('\\', ""),
+                false => written.into(),
+            })]
         };
-        let changes_case = ["\\U", "\\L", "\\u", "\\l"]
-            .iter()
-            .filter_map(|escape| quote.content().find(escape))
-            .min();
+        let mut escapes = quote.content().match_indices('\\').map(|(at, _)| at);
+        let changes_case =
+            escapes.find(|at| quote.content()[at + 1..].starts_with(['U', 'L', 'u', 'l']));
         if let Some(at) = changes_case {
             let start = &quote.content()[..at];
             let known = start.rfind("::").map_or(start, |package_end| &start[package_end..]);

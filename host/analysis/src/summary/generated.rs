@@ -175,11 +175,10 @@ impl<'a> Builder<'a> {
             self.read_code(code.pattern(), site);
         }
         let file = self.evaluator.file;
-        let changes_exports =
-            |op: Op<'_>| op.is(OpKind::STRING) && op.head_text().contains("@EXPORT");
+        let changes_exports = |string: Op<'_>| string.head_text().contains("@EXPORT");
         if site.at_load_time
             && self.evaluator.spend(file.ops().len() / 4)
-            && file.ops().any(changes_exports)
+            && *self.quotes_exports.get_or_init(|| self.evaluator.strings().any(changes_exports))
         {
             ["EXPORT", "EXPORT_OK", "EXPORT_TAGS"]
                 .into_iter()
@@ -209,15 +208,20 @@ impl<'a> Builder<'a> {
                 || op.is_sub_call()
                     && ["slurp", "read", "cat_"].iter().any(|word| op.head_text().contains(word))
         };
-        let defines = |op: Op<'_>| {
-            let lines = op.head_text().split(['\n', ';']).filter(|_| op.is(OpKind::STRING));
+        let defines = |string: Op<'_>| {
+            let lines = string.head_text().split(['\n', ';']);
             lines.filter_map(|line| line.trim_start().strip_prefix("sub ")).any(|rest| {
                 rest.is_empty() || rest.contains('{') && !rest.trim_start().starts_with(['{', '('])
             })
         };
         !self.evaluator.spend(file.ops().len() / 4)
             || sub.subtree().any(reads)
-            || file.ops().any(defines)
+            || *self.quotes_a_sub.get_or_init(|| {
+                self.evaluator
+                    .strings()
+                    .filter(|string| string.head_text().contains("sub "))
+                    .any(defines)
+            })
     }
 
     /// Looks for definitions in the text of a string `eval`, word by word.
@@ -230,10 +234,15 @@ impl<'a> Builder<'a> {
                     .iter()
                     .any(|word| statement.trim_start().starts_with(word))
         };
-        let only_loads = code.split(';').filter(|statement| !is_load(statement)).count() < 3;
+        let only_loads = code.split(';').filter(|statement| !is_load(statement)).nth(2).is_none();
         let may_define =
             site.at_load_time || code.contains(WILD) && self.may_hold_definitions(site.op);
-        for statement in code.split([';', '{', '}', '\n']).map(str::trim) {
+        let makes_no_sub = !code.contains("sub");
+        for statement in code
+            .split([';', '{', '}', '\n'])
+            .map(str::trim)
+            .filter(|statement| !statement.is_empty())
+        {
             let mut words = statement
                 .split(|c: char| c.is_whitespace() || c == '(')
                 .filter(|word| !word.is_empty());
@@ -279,7 +288,7 @@ impl<'a> Builder<'a> {
                 // A whole statement that is computed, and not inside a sub, could be anything.
                 _ if first.starts_with(WILD)
                     && statement.trim_matches(['\0', ' ']).is_empty()
-                    && !code.contains("sub")
+                    && makes_no_sub
                     && may_define =>
                 {
                     define(WILD)

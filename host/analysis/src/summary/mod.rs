@@ -31,7 +31,7 @@ pub type Names = FxHashSet<Name>;
 pub struct Summary {
     /// Empty for a built-in declaration.
     pub path: String,
-    pub stashes: FxHashMap<Name, Stash>,
+    pub stashes: FxHashMap<Name, Box<Stash>>,
     pub loads: Vec<Load>,
     /// The folders of its `use lib`, which may be relative.
     pub library: Vec<PathBuf>,
@@ -226,7 +226,8 @@ pub struct CustomImport {
 impl Summary {
     pub fn stash_mut(&mut self, name: &str) -> &mut Stash {
         if !self.stashes.contains_key(name) {
-            self.stashes.insert(name.into(), Stash { name: name.into(), ..Stash::default() });
+            self.stashes
+                .insert(name.into(), Box::new(Stash { name: name.into(), ..Stash::default() }));
         }
         self.stashes.get_mut(name).expect("it has just been added")
     }
@@ -256,14 +257,14 @@ impl Exports {
 
 /// `Shop/Cart.pm` for `Shop::Cart`.
 pub fn module_file(module: &str) -> String {
-    let mut file = String::with_capacity(module.len() + 3);
-    let mut characters = module.chars().peekable();
-    while let Some(character) = characters.next() {
-        let is_separator =
-            character == '\'' || character == ':' && characters.next_if_eq(&':').is_some();
-        file.push(if is_separator { '/' } else { character });
+    let (mut file, mut rest) = (String::with_capacity(module.len() + 3), module);
+    while let Some(at) = rest.bytes().position(|byte| matches!(byte, b':' | b'\'')) {
+        let (part, separator) = rest.split_at(at);
+        let after = separator.strip_prefix("::").or(separator.strip_prefix('\''));
+        file.extend([part, if after.is_some() { "/" } else { ":" }]);
+        rest = after.unwrap_or(&separator[1..]);
     }
-    file + ".pm"
+    file + rest + ".pm"
 }
 
 /// `Shop::Cart` for `Shop/Cart.pm`.

@@ -1,7 +1,9 @@
 //! One pass over a file's ops picks out those that make names; the other modules read those.
 
+use std::cell::OnceCell;
 use std::path::Path;
 
+use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::{Builtin, File, Op, OpFlags, OpKind, Sigil, Variable};
 
 use super::evaluate::Evaluator;
@@ -24,11 +26,16 @@ pub(super) struct Builder<'a> {
     pub subs: Vec<Site<'a>>,
     /// The mentions of `@ISA`, `@INC` and Exporter's lists.
     pub lists: Vec<Variable<'a>>,
+    /// Whether some string holds the text of a named sub.
+    pub quotes_a_sub: OnceCell<bool>,
+    /// Whether some string mentions `@EXPORT` or its kin.
+    pub quotes_exports: OnceCell<bool>,
 }
 
 /// `path` must be absolute.
 pub fn summarize(file: &File<'_>, path: &Path, has_errors: bool) -> Summary {
-    let (sites, packages) = find_sites(file);
+    let table = OpsByKind::table(file.raw_ops());
+    let (sites, packages) = find_sites(file, OpsByKind(&table));
     let mut builder = Builder {
         summary: Summary {
             path: path.to_string_lossy().into_owned(),
@@ -36,9 +43,11 @@ pub fn summarize(file: &File<'_>, path: &Path, has_errors: bool) -> Summary {
             is_program: is_program(file, path),
             ..Summary::default()
         },
-        evaluator: Evaluator::new(file, path, packages),
+        evaluator: Evaluator::new(file, OpsByKind(&table), path, packages),
         subs: Vec::new(),
         lists: Vec::new(),
+        quotes_a_sub: OnceCell::new(),
+        quotes_exports: OnceCell::new(),
     };
     for site in sites {
         builder.read(site);
@@ -51,21 +60,60 @@ pub fn summarize(file: &File<'_>, path: &Path, has_errors: bool) -> Summary {
     builder.summary
 }
 
-fn find_sites<'a>(file: &'a File<'a>) -> (Vec<Site<'a>>, Vec<(u32, &'a str)>) {
-    let mut sites = Vec::new();
-    let mut packages = Vec::new();
-    let mut package = "main";
+const SITE_KINDS: &[OpKind] = &[
+    OpKind::PACKAGE,
+    OpKind::SUB,
+    OpKind::ANON_SUB,
+    OpKind::USE,
+    OpKind::VARIABLE,
+    OpKind::DECLARATION,
+    OpKind::ASSIGN,
+    OpKind::DEREF,
+    OpKind::CALL,
+    OpKind::METHOD_CALL,
+    OpKind::BUILTIN,
+];
+
+/// Whether an op of one of the [`SITE_KINDS`] could matter, wherever it stands.
+fn may_be_a_site(op: Op<'_>) -> bool {
+    match op.kind() {
+        OpKind::VARIABLE => op.head().len() > 1 && is_shared_name(op.head_text()),
+        OpKind::DECLARATION => !op.head_text().starts_with('m'),
+        OpKind::ASSIGN => op.first_child().is_some_and(|target| is_glob(target.undeclared())),
+        OpKind::DEREF => op.first_child().is_some_and(is_symbolic),
+        OpKind::BUILTIN => matches!(
+            op.called_builtin(),
+            Some(
+                Builtin::REQUIRE
+                    | Builtin::DO
+                    | Builtin::EVAL
+                    | Builtin::BLESS
+                    | Builtin::DEFINED
+                    | Builtin::EXISTS
+            )
+        ),
+        _ => true,
+    }
+}
+
+/// The sites, and the op from which each package applies.
+fn find_sites<'a>(
+    file: &'a File<'a>,
+    by_kind: OpsByKind<'_>,
+) -> (Vec<Site<'a>>, Vec<(u32, &'a str)>) {
+    let mut candidates = Vec::new();
+    by_kind.select(SITE_KINDS, |id| may_be_a_site(file.op(id)), &mut candidates);
+    let (mut sites, mut packages, mut package) = (Vec::new(), Vec::new(), "main");
     // For each `package` statement in force: where it ends, and the package to go back to.
     let mut outer: Vec<(u32, &str)> = Vec::new();
     let mut sub_end = 0;
-    for op in file.ops() {
-        while let Some((_, before)) = outer.pop_if(|(end, _)| *end <= op.id()) {
+    for op in candidates.into_iter().map(|id| file.op(id)) {
+        while let Some((end, before)) = outer.pop_if(|(end, _)| *end <= op.id()) {
             package = before;
-            packages.push((op.id(), package));
+            packages.push((end, package));
         }
         let at_load_time = op.id() >= sub_end;
         let is_site = match op.kind() {
-            OpKind::VARIABLE => op.head().len() > 1 && is_shared_name(op.head_text()),
             OpKind::PACKAGE => {
                 let block = op.ancestors().nth(1).filter(|_| op.inner_block().is_none());
                 outer.push((subtree_end(block.unwrap_or(op)), package));
@@ -77,28 +125,14 @@ fn find_sites<'a>(file: &'a File<'a>) -> (Vec<Site<'a>>, Vec<(u32, &'a str)>) {
                 sub_end = sub_end.max(subtree_end(op));
                 op.is(OpKind::SUB)
             }
-            OpKind::USE => true,
-            OpKind::DECLARATION => !op.head_text().starts_with('m'),
-            OpKind::ASSIGN => op.first_child().is_some_and(|target| is_glob(target.undeclared())),
-            OpKind::DEREF => op.first_child().is_some_and(is_symbolic),
             OpKind::CALL | OpKind::METHOD_CALL => at_load_time || is_telling_call(op),
-            OpKind::BUILTIN => matches!(
-                op.called_builtin(),
-                Some(
-                    Builtin::REQUIRE
-                        | Builtin::DO
-                        | Builtin::EVAL
-                        | Builtin::BLESS
-                        | Builtin::DEFINED
-                        | Builtin::EXISTS
-                )
-            ),
-            _ => false,
+            _ => true,
         };
         if is_site {
             sites.push(Site { op, package, at_load_time });
         }
     }
+    packages.extend(outer.into_iter().rev());
     (sites, packages)
 }
 

@@ -1,5 +1,7 @@
 //! What a sub takes, does and returns.
 
+use std::cell::LazyCell;
+
 use perllint_plugin_api::raw::{NONE, RawDefinition, RawParameter};
 use perllint_plugin_api::{
     Builtin, Keyword, Op, OpFlags, OpKind, Operator, ParameterStyle, Sigil, Sub,
@@ -126,8 +128,7 @@ struct Body<'a> {
     results: Vec<Op<'a>>,
     /// How often it mentions `@_`.
     argument_mentions: usize,
-    /// The first few variables that it tests for being true or defined.
-    tested: Vec<&'a str>,
+
     is_pure: bool,
     /// It does more than give a constant, as an empty hook for subclasses does.
     computes: bool,
@@ -139,22 +140,17 @@ impl<'a> Body<'a> {
     fn of(block: Op<'a>) -> Self {
         let mut body = Self { is_pure: true, ..Self::default() };
         for op in own_ops(block) {
-            match op.kind() {
-                OpKind::VARIABLE => {
-                    let is_arguments = op.head().len() <= 1 && op.is_variable("@_");
-                    body.argument_mentions += usize::from(is_arguments);
-                    if body.tested.len() < MOST_TESTED && is_tested(op) {
-                        body.tested.push(op.text());
-                    }
-                }
-                OpKind::BUILTIN => match op.called_builtin() {
-                    Some(Builtin::RETURN) => body.results.push(op),
-                    Some(Builtin::GOTO | Builtin::EVAL) => body.is_unfinished = true,
-                    _ => body.computes = true,
-                },
-                OpKind::BINARY | OpKind::TERNARY => body.computes = true,
-                OpKind::ELLIPSIS | OpKind::ERROR => body.is_unfinished = true,
-                _ => {}
+            // With `&` and `|`: a branch on the kind of each op would often be mispredicted.
+            if op.is(OpKind::VARIABLE) & (op.head().len() <= 1) {
+                body.argument_mentions += usize::from(op.is_variable("@_"));
+            }
+            body.computes |= op.is(OpKind::BINARY) | op.is(OpKind::TERNARY);
+            body.is_unfinished |= op.is(OpKind::ELLIPSIS) | op.is(OpKind::ERROR);
+            match op.called_builtin() {
+                None => {}
+                Some(Builtin::RETURN) => body.results.push(op),
+                Some(Builtin::GOTO | Builtin::EVAL) => body.is_unfinished = true,
+                Some(_) => body.computes = true,
             }
             body.is_pure = body.is_pure && has_no_effect(op);
         }
@@ -178,6 +174,15 @@ impl<'a> Body<'a> {
         }
         body
     }
+}
+
+/// The first few variables that a sub tests for being true or defined.
+fn tested_variables(sub: Sub<'_>) -> Vec<&str> {
+    let ops = sub.body().into_iter().flat_map(|block| own_ops(*block));
+    ops.filter(|&op| op.is(OpKind::VARIABLE) && is_tested(op))
+        .take(MOST_TESTED)
+        .map(Op::text)
+        .collect()
 }
 
 fn is_tested(variable: Op<'_>) -> bool {
@@ -250,7 +255,7 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
         }
         return (all, ParameterStyle::SIGNATURE);
     }
-    let mut statements = 0;
+    let (mut statements, tested) = (0, LazyCell::new(|| tested_variables(sub)));
     for assign in sub.unpacking().filter(|_| sub.keyword() == Keyword::SUB) {
         statements += 1;
         let has_default = assign.value().unparenthesized().is(OpKind::BINARY);
@@ -261,7 +266,7 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
                 name,
                 has_default
                     || (!all.is_empty() || !matches!(plain, "self" | "class"))
-                        && body.tested.contains(&name)
+                        && tested.contains(&name)
                     || plain.starts_with("o_")
                     || plain.starts_with("b_"),
             ));

@@ -2,6 +2,8 @@
 
 /// Stands in a text for a stretch that is computed.
 pub const WILD: &str = "\0";
+/// The same, as a pattern that needs no setting up.
+const WILD_CHAR: char = '\0';
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -21,7 +23,7 @@ impl Value {
 
     /// The text, if all of it is known.
     pub fn known(&self) -> Option<&str> {
-        Some(self.pattern()).filter(|text| !text.contains(WILD))
+        Some(self.pattern()).filter(|text| !text.contains(WILD_CHAR))
     }
 
     /// The text, with [`WILD`] for what is not known.
@@ -60,7 +62,7 @@ pub fn option<'a>(list: &'a [Value], key: &str) -> Option<&'a Value> {
 
 /// Whether `name` has the start and the end of `pattern`.
 pub fn matches_pattern(pattern: &str, name: &str) -> bool {
-    match (pattern.split_once(WILD), pattern.rsplit_once(WILD)) {
+    match (pattern.split_once(WILD_CHAR), pattern.rsplit_once(WILD_CHAR)) {
         (Some((start, _)), Some((_, end))) => name.starts_with(start) && name.ends_with(end),
         _ => pattern == name,
     }

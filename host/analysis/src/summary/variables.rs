@@ -150,15 +150,15 @@ impl<'a> Evaluator<'a> {
                 return Rc::default();
             }
             let ending = |name: &str| name.bytes().next_back().unwrap_or_default();
-            let variables = self.variable_endings.get_or_init(|| {
-                let variables = self.file.ops().filter(|op| op.is(OpKind::VARIABLE));
-                variables.map(|op| (ending(op.head_text()), op.id())).unzip()
+            let ids = self.by_kind.of(OpKind::VARIABLE);
+            let endings = self.variable_endings.get_or_init(|| {
+                ids.iter().map(|&id| ending(self.file.op(id).head_text())).collect()
             });
             let is_named = |&id: &u32| {
                 let rest = self.file.op(id).head_text().strip_suffix(name);
                 rest.is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
             };
-            let (endings, ids) = variables;
+
             memchr::memchr_iter(ending(name), endings).map(|at| ids[at]).filter(is_named).collect()
         });
         Rc::clone(found)

@@ -43,8 +43,9 @@ pub fn run(args: &Args, workspace: &mut Workspace) -> Result<Status> {
     let input = Input { path: target.path, source: target.source, settings };
     work.pool.install(|| {
         let project = Loader::new().load(vec![input]);
+        let source = project.source(0).map_err(|error| anyhow!("{name}: {error}"))?;
         let shown = project.with_file(0, |file, parsed| {
-            let tables = Tables::new(file.source(), Some(parsed));
+            let tables = Tables::new(source, Some(parsed));
             let file = file.with_tables(&tables);
             if parsed.too_deep.is_some() {
                 bail!("{name}: nested deeper than the limit of {} levels", MAX_NESTING);

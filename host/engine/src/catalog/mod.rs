@@ -5,6 +5,7 @@ mod own;
 mod words;
 
 use std::ops::Index;
+use std::sync::OnceLock;
 
 use perllint_plugin_api::abi::{Property, RawCheck, RawOption};
 use perllint_plugin_api::{Safety, Severity};
@@ -117,6 +118,7 @@ pub struct Catalog {
     numbers: Vec<Vec<CheckId>>,
     /// What `all` turns on.
     all: Vec<CheckId>,
+    policies: OnceLock<Vec<(String, CheckId)>>,
 }
 
 impl Index<CheckId> for Catalog {
@@ -131,6 +133,22 @@ impl Catalog {
     /// Every check: the host's own, then those of each plugin in turn.
     pub fn checks(&self) -> &[CheckEntry] {
         &self.checks
+    }
+
+    /// The full name, in lower case, of each Perl::Critic policy that a check stands for.
+    pub(crate) fn policies(&self) -> &[(String, CheckId)] {
+        self.policies.get_or_init(|| {
+            let aliases = self
+                .checks
+                .iter()
+                .flat_map(|check| check.aliases.iter().map(|alias| (alias, check.id)));
+            let policies = aliases.filter(|(alias, _)| alias.metadata("critic-severity").is_some());
+            policies
+                .map(|(alias, id)| {
+                    (format!("perl::critic::policy::{}", alias.name.to_lowercase()), id)
+                })
+                .collect()
+        })
     }
 
     /// Every group and plugin name.

@@ -19,7 +19,7 @@ use crate::{Linter, Outcome, Problem};
 use file::Checked;
 use widen::Job;
 
-/// The trees of more files than this take so long to free that the caller is not kept waiting.
+/// The summaries of more files than this take so long to free that the caller is not kept waiting.
 const MANY_FILES: usize = 100;
 
 /// A file to check.
@@ -75,7 +75,7 @@ impl Linter {
         problems.sort();
         problems.dedup();
         if project.len() > MANY_FILES {
-            // If no thread is to be had, the trees are freed here.
+            // If no thread is to be had, they are freed here.
             let _ = std::thread::Builder::new().spawn(move || drop(project));
         }
         Outcome { files, problems }
@@ -96,14 +96,14 @@ impl Linter {
                 None => Arc::new(Source::read(&job.target.path).map_err(|error| refuse(&error))?),
             };
             let mut checked = Checked::new(self, id, job, profile, source.clone());
-            with_text_file(source.text(), |file| checked.run_plugins(self, &file));
+            with_text_file(&source, |file| checked.run_plugins(self, &file));
             return Ok(checked);
         };
         let source = project.source(input).map_err(|error| refuse(&error))?;
         let mut checked = Checked::new(self, id, job, profile, source.clone());
         project
             .with_file(input, |file, parsed| {
-                let tables = Tables::new(source.text(), Some(parsed));
+                let tables = Tables::new(source, Some(parsed));
                 checked.check_perl(self, job, &file.with_tables(&tables), parsed)
             })
             .map_err(|error| refuse(&error))??;

@@ -21,7 +21,8 @@ pub(super) struct Directive {
 impl Directive {
     pub fn parse(source: &str, comment: Span) -> Option<Self> {
         let text = &source[comment.range()];
-        let marker = text.find(MARKER)?;
+        // Nearly every comment stops here, and `contains` is much the quicker of the two.
+        let marker = text.contains(MARKER).then(|| text.find(MARKER))??;
         let hashes = text[..marker].trim_end().strip_suffix('#')?.trim_end_matches('#');
         let before = &source[..comment.start as usize];
         let line_start = before.rfind('\n').map_or(0, |at| at + 1);

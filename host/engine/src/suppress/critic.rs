@@ -88,15 +88,10 @@ fn checks(list: &str, catalog: &Catalog) -> Vec<CheckId> {
         .split(|c: char| !c.is_alphanumeric() && c != ':')
         .filter(|part| !part.is_empty())
         .collect();
-    let is_named = |policy: &str| {
-        let policy = format!("perl::critic::policy::{}", policy.to_lowercase());
-        parts.is_empty() || parts.iter().any(|part| policy.contains(part))
-    };
-    let named = catalog.checks().iter().filter(|check| {
-        check
-            .aliases
-            .iter()
-            .any(|alias| alias.metadata("critic-severity").is_some() && is_named(&alias.name))
-    });
-    named.map(|check| check.id).collect()
+    let is_named =
+        |policy: &str| parts.is_empty() || parts.iter().any(|part| policy.contains(part));
+    let mut named: Vec<CheckId> =
+        catalog.policies().iter().filter(|(name, _)| is_named(name)).map(|&(_, id)| id).collect();
+    named.dedup();
+    named
 }

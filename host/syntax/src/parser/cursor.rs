@@ -91,7 +91,20 @@ impl<'s> Parser<'s> {
         self.trivia.push(RawToken { kind, span: span(start, end) });
     }
 
+    /// Most often there is one space and then a token, which needs none of the loop's registers.
+    #[inline(never)]
     fn skip_space(&mut self) -> u8 {
+        match self.rest_at(self.position) {
+            &[b' ', next, ..] if next > b'#' && next != b'\\' && next != b'_' => {
+                self.position += 1;
+                next
+            }
+            _ => self.skip_any_space(),
+        }
+    }
+
+    #[inline(never)]
+    fn skip_any_space(&mut self) -> u8 {
         let mut at = self.position;
         let next = loop {
             let Some(&byte) = self.bytes.get(at) else { break END };
@@ -100,6 +113,7 @@ impl<'s> Parser<'s> {
                 b'\n' => {
                     at = self.next_line(at);
                     at = self.skip_pod(at);
+                    at = self.after_indent(at);
                 }
                 b'#' => {
                     let end = self.line_end(at);
@@ -113,6 +127,14 @@ impl<'s> Parser<'s> {
         };
         self.position = at;
         next
+    }
+
+    /// The position after up to sixteen spaces at `at`.
+    #[inline]
+    fn after_indent(&self, at: usize) -> usize {
+        const SPACES: u128 = u128::from_le_bytes([b' '; 16]);
+        let spaces = |&chunk| (u128::from_le_bytes(chunk) ^ SPACES).trailing_zeros() as usize / 8;
+        at + self.rest_at(at).first_chunk().map_or(0, spaces)
     }
 
     /// Whether the backslash at `at` is only there to hide a delimiter from the enclosing quotes.

@@ -28,7 +28,7 @@ impl Infix {
 
 impl Parser<'_> {
     /// The next token, if it is an infix operator other than a comma.
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek_infix(&mut self) -> Option<Infix> {
         match self.peek() {
             b';' | b',' | b')' | b'}' | b']' => None,
@@ -36,6 +36,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn infix(&mut self, first: u8) -> Option<Infix> {
         let binary = |operator, length| Some(Infix::binary(operator, length));
         // An operator that also has an assigning form, with `=` after it.

@@ -11,6 +11,15 @@ impl Parser<'_> {
     /// The position of the next token at or after `at`.
     #[inline]
     pub(super) fn after_space(&self, from: usize) -> usize {
+        match self.rest_at(from) {
+            &[next, ..] if next > b'#' => from,
+            &[b' ', next, ..] if next > b'#' => from + 1,
+            _ => self.after_any_space(from),
+        }
+    }
+
+    #[inline(never)]
+    fn after_any_space(&self, from: usize) -> usize {
         let mut at = from;
         loop {
             match self.byte_at(at) {

@@ -68,26 +68,36 @@ impl<'s> Parser<'s> {
 
     /// The end of the letters, digits and underscores at `at`.
     #[inline]
-    pub(super) fn identifier_end(&self, mut at: usize) -> usize {
+    pub(super) fn identifier_end(&self, at: usize) -> usize {
+        let rest = self.rest_at(at);
+        let end = at + rest.iter().position(|&byte| !is_word_byte(byte)).unwrap_or(rest.len());
+        if self.byte_at(end).is_ascii() { end } else { self.wide_identifier_end(end) }
+    }
+
+    #[cold]
+    fn wide_identifier_end(&self, mut at: usize) -> usize {
         loop {
-            match self.byte_at(at) {
-                byte if is_word_byte(byte) => at += 1,
-                0x80.. => match self
-                    .wide_character(at)
-                    .filter(|&wide| unicode_ident::is_xid_continue(wide))
-                {
-                    Some(wide) => at += wide.len_utf8(),
-                    None => return at,
+            at += match self.byte_at(at) {
+                byte if is_word_byte(byte) => 1,
+                0x80.. => match self.wide_character(at) {
+                    Some(wide) if unicode_ident::is_xid_continue(wide) => wide.len_utf8(),
+                    _ => return at,
                 },
                 _ => return at,
-            }
+            };
         }
     }
 
     /// The end of the name at `at`, with all its package parts.
     #[inline]
     pub(super) fn name_end(&self, at: usize) -> usize {
-        let mut end = self.identifier_end(at);
+        let end = self.identifier_end(at);
+        if matches!(self.byte_at(end), b':' | b'\'') { self.qualified_end(at, end) } else { end }
+    }
+
+    /// The same, where the first part is known to stop at `end`.
+    #[inline(never)]
+    fn qualified_end(&self, at: usize, mut end: usize) -> usize {
         loop {
             end = match self.byte_at(end) {
                 b':' if self.byte_at(end + 1) == b':' => self.identifier_end(end + 2),
@@ -126,7 +136,11 @@ impl<'s> Parser<'s> {
 
     #[inline]
     fn name_end_from(&self, start: usize, identifier_end: usize) -> usize {
-        if self.byte_at(identifier_end) == b'\'' { self.name_end(start) } else { identifier_end }
+        if self.byte_at(identifier_end) == b'\'' {
+            self.qualified_end(start, identifier_end)
+        } else {
+            identifier_end
+        }
     }
 
     /// The next token, if it is a word. Several rules ask about each word, so the answer is kept.

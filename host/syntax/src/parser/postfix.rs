@@ -6,8 +6,16 @@ use super::{Parse, Parser, span};
 use crate::arena::{NodeId, Siblings};
 
 impl Parser<'_> {
-    #[inline]
-    pub(super) fn postfix(&mut self, mut term: NodeId) -> Parse {
+    #[inline(always)]
+    pub(super) fn postfix(&mut self, term: NodeId) -> Parse {
+        match self.peek() {
+            b'-' | b'+' | b'[' | b'{' | b'(' => self.postfix_chain(term),
+            _ => Ok(term),
+        }
+    }
+
+    #[inline(never)]
+    fn postfix_chain(&mut self, mut term: NodeId) -> Parse {
         loop {
             term = match self.peek() {
                 b'-' if self.byte(1) == b'>' => self.arrow(term)?,

@@ -25,6 +25,12 @@ impl Symbols for Imports {
     }
 }
 
+fn with_imports(text: &str) -> perllint_syntax::Parsed {
+    let mut parsed = parse(text);
+    parsed.revise(text, &Imports);
+    parsed
+}
+
 #[test]
 fn imports_correct_wrong_guesses() {
     for (text, expected) in [
@@ -39,7 +45,7 @@ fn imports_correct_wrong_guesses() {
         ("say 1", "(&say 1)"),
         ("parse URI 'x'", "(->parse URI 'x')"),
     ] {
-        let revised = parse(text).revise(text, &Imports).unwrap();
+        let revised = with_imports(text);
         assert_eq!(shape_of(&revised, text), expected);
         assert_eq!(revised.errors, []);
     }
@@ -48,7 +54,7 @@ fn imports_correct_wrong_guesses() {
 #[test]
 fn a_file_that_imports_nothing_is_not_revised() {
     let text = "Cart->new; unknown 1; print 2";
-    assert!(parse(text).revise(text, &Imports).is_none());
+    assert_eq!(with_imports(text).ops, parse(text).ops);
 }
 
 #[test]
@@ -56,7 +62,7 @@ fn a_source_filter_is_named_beside_the_errors() {
     for (text, module) in
         [("use Switch; switch (1) { case 1 {} }", "Switch"), ("use My::Filter; 1 2", "My::Filter")]
     {
-        let parsed = parse(text).revise(text, &Imports).unwrap();
+        let parsed = with_imports(text);
         assert!(!parsed.errors.is_empty());
         assert_eq!(&text[parsed.source_filter.unwrap().range()], module);
     }
