@@ -30,6 +30,7 @@ macro_rules! constants {
 
             /// The value that a number stands for.
             #[inline]
+            #[doc(hidden)]
             pub const fn from_number(number: $repr) -> Self {
                 Self(number)
             }

@@ -3,18 +3,16 @@
 use crate::semantics::raw::RawSemantics;
 use crate::{Op, RawOp, RawToken, Span, Token, TokenKind};
 
-/// Tables that the host builds on first request, and all plugins then share.
+/// Tables that few checks need, so the host builds each on first request.
 #[doc(hidden)]
 pub trait LazyTables {
     /// Tokens that cover each byte of the source once, in order.
     fn tokens(&self) -> &[RawToken];
     /// The offset at which each line starts; the first is 0.
     fn line_starts(&self) -> &[u32];
-    /// The table of an [`OpsByKind`](crate::abi::OpsByKind).
-    fn by_kind(&self) -> &[u32];
 }
 
-/// For the host's own passes over a tree, which ask for no table.
+/// For the host's own passes over a tree, which ask for neither table.
 struct NoTables;
 
 impl LazyTables for NoTables {
@@ -24,10 +22,6 @@ impl LazyTables for NoTables {
 
     fn line_starts(&self) -> &[u32] {
         &[0]
-    }
-
-    fn by_kind(&self) -> &[u32] {
-        &[]
     }
 }
 
@@ -120,6 +114,7 @@ impl<'a> File<'a> {
     }
 
     /// The line that holds the byte at `offset`, without its line end.
+    #[doc(hidden)]
     pub fn line_span(&self, offset: u32) -> Span {
         let starts = self.tables.line_starts();
         let line = self.line_at(offset) as usize;
@@ -141,12 +136,6 @@ impl<'a> File<'a> {
     pub fn tokens_after(&self, offset: u32) -> impl Iterator<Item = Token<'a>> + Clone + use<'a> {
         let tokens = self.tables.tokens();
         self.wrap(&tokens[tokens.partition_point(|token| token.span.start < offset)..])
-    }
-
-    /// The tokens that end at or before `offset`, nearest first.
-    pub fn tokens_before(&self, offset: u32) -> impl Iterator<Item = Token<'a>> + Clone + use<'a> {
-        let tokens = self.tables.tokens();
-        self.wrap(&tokens[..tokens.partition_point(|token| token.span.end <= offset)]).rev()
     }
 
     /// The `#` comments, in order. This costs less than picking them from the tokens.

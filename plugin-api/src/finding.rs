@@ -29,11 +29,6 @@ impl Severity {
             _ => "note",
         }
     }
-
-    /// The severity that has this [`name`](Self::name).
-    pub fn from_name(name: &str) -> Option<Self> {
-        [Self::NOTE, Self::WARNING, Self::ERROR].into_iter().find(|known| known.name() == name)
-    }
 }
 
 impl fmt::Display for Severity {

@@ -9,12 +9,6 @@ fn strings<'a>(items: impl IntoIterator<Item = &'a str>) -> impl Iterator<Item =
     items.into_iter().map(RString::from)
 }
 
-fn properties<'a>(
-    pairs: impl IntoIterator<Item = (&'a str, &'a str)>,
-) -> impl Iterator<Item = Property> {
-    pairs.into_iter().map(|(key, value)| Property { key: key.into(), value: value.into() })
-}
-
 /// Removes the space that follows each `///`.
 pub(crate) fn doc_text(comment: &str) -> RString {
     let mut text = RString::with_capacity(comment.len());
@@ -41,7 +35,7 @@ impl CheckInfo {
             fix: ROption::RNone,
             whole_project: false,
             groups: RVec::new(),
-            aliases: RVec::new(),
+
             options: RVec::new(),
             metadata: RVec::new(),
         })
@@ -62,18 +56,6 @@ impl CheckInfo {
     /// The groups that it is in. A group spans plugins; `recommended` is on from the start.
     pub fn groups<'a>(mut self, groups: impl IntoIterator<Item = &'a str>) -> Self {
         self.0.groups.extend(strings(groups));
-        self
-    }
-
-    /// Further names that it answers to, such as `Subroutines::ProhibitExplicitReturnUndef`.
-    pub fn aliases<'a>(mut self, aliases: impl IntoIterator<Item = &'a str>) -> Self {
-        self.0.aliases.extend(strings(aliases));
-        self
-    }
-
-    /// Free keys and values, for dialects and other tools.
-    pub fn metadata<'a>(mut self, pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
-        self.0.metadata.extend(properties(pairs));
         self
     }
 
@@ -121,7 +103,9 @@ impl Alias {
 
     /// Free keys and values that belong to this name.
     pub fn metadata<'a>(mut self, pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
-        self.0.metadata.extend(properties(pairs));
+        let property =
+            |(key, value): (&str, &str)| Property { key: key.into(), value: value.into() };
+        self.0.metadata.extend(pairs.into_iter().map(property));
         self
     }
 }

@@ -54,17 +54,12 @@ impl<'a> Lint<'a> {
 
     /// The line of the current op, counted from 1.
     pub fn line(&self) -> u32 {
-        self.op.map_or(1, |op| self.line_of(op))
+        self.op.map_or(1, |op| self.file.line_at(op.span().start))
     }
 
     /// The package of the current op; `main` where there is none.
     pub fn package(&self) -> &'a str {
         self.op.map_or("main", Op::package)
-    }
-
-    /// The line on which an op or a span starts, counted from 1.
-    pub fn line_of(&self, place: impl Into<Span>) -> u32 {
-        self.file.line_at(place.into().start)
     }
 
     /// Reports a finding at an op or a span. The message says, in one line, what is wrong.

@@ -26,7 +26,7 @@
 /// set this one as `max-lines` under `[options.long-file]`. Any other field is state, which starts
 /// as its `Default` and must be `Clone`, `Send` and `Sync`. With no fields, write `struct Name;`.
 ///
-/// After `word` come any of `severity`, `groups`, `aliases`, `fix` and `metadata`: see the methods
+/// After `word` come any of `severity`, `groups` and `fix`: see the methods
 /// of [`CheckInfo`](crate::CheckInfo).
 ///
 /// The doc comment is what `perllint explain` shows, and its first paragraph is the summary in

@@ -3,7 +3,7 @@
 use std::cell::{OnceCell, RefCell};
 
 use abi_stable::std_types::{RSlice, RStr, RVec};
-use perllint_plugin_api::abi::Panic;
+use perllint_plugin_api::abi::{OpsByKind, Panic};
 use perllint_plugin_api::raw::{Analysis, NONE, RawDefinition, RawLookup, RawSemantics, RawType};
 use perllint_plugin_api::{Builtin, File, Lookup, MethodCall, Op, OpKind, Sigil};
 use rustc_hash::FxHashMap;
@@ -69,13 +69,16 @@ impl<'a, 'p> Answers<'a, 'p> {
             &facts.regions.raw,
             &facts.bindings,
             &facts.uses,
+            &facts.by_kind,
             &analysis,
         );
         work(&self.tree.with_semantics(semantics))
     }
 
     fn reachability(&self) -> &Reachability {
-        self.reachability.get_or_init(|| self.with_file(Reachability::of))
+        self.reachability.get_or_init(|| {
+            self.with_file(|file| Reachability::of(file, OpsByKind(&self.facts.by_kind)))
+        })
     }
 
     fn package_target(&self, op: Op<'_>) -> Lookup<Found<'p>> {
@@ -92,23 +95,23 @@ impl<'a, 'p> Answers<'a, 'p> {
     }
 
     fn method_target(&self, call: MethodCall<'_>) -> Lookup<Found<'p>> {
-        let Some(name) = call.short_name() else { return Lookup::Unknowable };
+        let class = || self.named_class(call).or_else(|| self.object_class(call.invocant()));
+        let Some(written) = call.name() else { return Lookup::Unknowable };
+        let qualifier = call.qualifier();
+        let name = qualifier.and_then(|_| call.short_name()).unwrap_or(written);
         // perl lets these two be called on a class that lacks them.
         if matches!(name, "import" | "unimport") {
             return Lookup::Unknowable;
         }
         let in_role = || self.resolver.is_role(call.package());
-        match call.qualifier() {
+        match qualifier {
             Some("SUPER") if in_role() => Lookup::Unknowable,
             Some("SUPER") => self.resolver.inherited_method(call.package(), name),
             Some(class) if class.ends_with("SUPER") || class.starts_with("NEXT") => {
                 Lookup::Unknowable
             }
             Some(class) => self.resolver.method(class, name),
-            None => match self.named_class(call).or_else(|| self.object_class(call.invocant())) {
-                Some(class) => self.resolver.method(class, name),
-                None => Lookup::Unknowable,
-            },
+            None => class().map_or(Lookup::Unknowable, |class| self.resolver.method(class, name)),
         }
     }
 

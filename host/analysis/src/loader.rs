@@ -5,11 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use perllint_plugin_api::abi::guard;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use crate::index::ProjectIndex;
-use crate::library::layout::{self, normalize};
-use crate::library::{Cache, Overlays, Planner, Store, system};
+use crate::library::layout::normalize;
+use crate::library::{Cache, Overlays, Planner, Roots, Store, system};
 use crate::project::{Project, ProjectFile, Tree, is_damaged};
 use crate::summary::{Summary, summarize};
 use crate::{AnalysisError, Source};
@@ -62,12 +61,12 @@ impl Loader {
 
     /// Has `source` read in place of the file at `path`, which need not exist.
     pub fn set_overlay(&mut self, path: impl AsRef<Path>, source: Arc<Source>) {
-        self.overlays.insert(normalize(&working_folder(), path.as_ref()), source);
+        self.overlays.insert(normalize(&working_folder(), path.as_ref()).into(), source);
     }
 
     /// Goes back to the file itself.
     pub fn remove_overlay(&mut self, path: impl AsRef<Path>) {
-        self.overlays.remove(&normalize(&working_folder(), path.as_ref()));
+        self.overlays.remove(normalize(&working_folder(), path.as_ref()).as_os_str());
     }
 
     /// Parses `inputs` on the current thread pool. Their places in the list are their ids.
@@ -101,11 +100,11 @@ impl Loader {
         let by_path = paths
             .iter()
             .zip(&summaries)
-            .filter_map(|(path, &summary)| Some((path.clone(), Arc::clone(summary?))));
+            .filter_map(|(path, &summary)| Some((path.into(), Arc::clone(summary?))));
         let mut store =
             Store::new(by_path.collect(), self.overlays.clone(), Arc::clone(&self.cache));
         let texts = paths.iter().zip(&trees).filter_map(|(path, tree)| {
-            Some((path.clone(), Arc::clone(&tree.as_ref().ok()?.source)))
+            Some((path.into(), Arc::clone(&tree.as_ref().ok()?.source)))
         });
         store.keep_texts(texts);
         let mut sorted: Vec<Arc<Summary>> = store.inputs.values().cloned().collect();
@@ -135,7 +134,7 @@ impl Loader {
     }
 
     fn parse(&self, input: &Input, path: &Path) -> Result<Tree, AnalysisError> {
-        let source = match input.source.as_ref().or_else(|| self.overlays.get(path)) {
+        let source = match input.source.as_ref().or_else(|| self.overlays.get(path.as_os_str())) {
             Some(source) => Arc::clone(source),
             None => Arc::new(Source::read(&input.path).map_err(Arc::new)?),
         };
@@ -154,44 +153,6 @@ impl Loader {
                 system::environment_library().into_iter().map(|folder| normalize(working, &folder));
             named.chain(system::perl_library(&untrusted)).collect()
         })
-    }
-}
-
-/// The project that each folder belongs to.
-#[derive(Default)]
-struct Roots {
-    /// The nearest marked folder at or above each folder.
-    marked: FxHashMap<PathBuf, Option<PathBuf>>,
-    by_folder: FxHashMap<PathBuf, PathBuf>,
-    /// Every folder that could be called the project of some file.
-    untrusted: Vec<PathBuf>,
-}
-
-impl Roots {
-    fn of(&mut self, file: &Path, is_isolated: bool) -> PathBuf {
-        let folder = file.parent().unwrap_or(file);
-        if let Some(root) = self.by_folder.get(folder) {
-            return root.clone();
-        }
-        let marked = if is_isolated { None } else { self.marked(folder) };
-        let root = marked.unwrap_or_else(|| layout::unmarked_root(folder).to_owned());
-        if !self.untrusted.last().is_some_and(|last| root.starts_with(last)) {
-            self.untrusted.push(root.clone());
-        }
-        self.by_folder.insert(folder.to_owned(), root.clone());
-        root
-    }
-
-    fn marked(&mut self, folder: &Path) -> Option<PathBuf> {
-        if let Some(known) = self.marked.get(folder) {
-            return known.clone();
-        }
-        let outer = folder.parent().and_then(|parent| self.marked(parent));
-        let own = layout::is_marked(folder).then(|| folder.to_owned());
-        self.untrusted.extend(own.clone());
-        let nearest = own.or(outer);
-        self.marked.insert(folder.to_owned(), nearest.clone());
-        nearest
     }
 }
 

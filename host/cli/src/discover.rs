@@ -1,6 +1,7 @@
 //! Turns the paths of a command line into files to check, project by project.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
 use std::num::NonZeroUsize;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use perllint_analysis::{Loader, MAX_SOURCE_BYTES, Source, SourceError};
 use perllint_engine::{Linter, Outcome, Problem, Target, paths, thread_pool};
+use rustc_hash::FxHashSet;
 
 use crate::args::InputArgs;
 use crate::config::Config;
@@ -39,7 +41,7 @@ impl Work {
             workspace,
             force_exclude: args.force_exclude,
             batches: BTreeMap::new(),
-            seen: HashSet::new(),
+            seen: FxHashSet::default(),
             problems: Vec::new(),
         };
         if !args.code.is_empty() {
@@ -88,7 +90,7 @@ struct Search<'a> {
     force_exclude: bool,
     /// By the path of their config.
     batches: BTreeMap<Option<PathBuf>, Batch>,
-    seen: HashSet<PathBuf>,
+    seen: FxHashSet<OsString>,
     problems: Vec<Problem>,
 }
 
@@ -117,7 +119,7 @@ impl Search<'_> {
     }
 
     fn add(&mut self, config: &Config, target: Target) -> Result<()> {
-        if self.seen.insert(paths::absolute(&target.path)) {
+        if self.seen.insert(paths::absolute(&target.path).into()) {
             let linter = self.workspace.linter(config)?;
             let batch = self.batches.entry(config.path.clone());
             batch.or_insert(Batch { linter, targets: Vec::new() }).targets.push(target);

@@ -135,9 +135,7 @@ impl Linter {
 /// The number of the plugin's check that an option is for.
 fn number_of(plugin: &LoadedPlugin, option: &OptionSetting) -> Option<usize> {
     let wanted = normalize(&option.check);
-    plugin.manifest.checks.iter().position(|check| {
-        std::iter::once(&check.word).chain(&check.aliases).any(|name| normalize(name) == wanted)
-    })
+    plugin.manifest.checks.iter().position(|check| normalize(&check.word) == wanted)
 }
 
 fn configure(

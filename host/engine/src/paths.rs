@@ -6,7 +6,7 @@ use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
 /// `path` from the root of the file system, with no `.` or `..`. Links are not followed.
 pub fn absolute(path: &Path) -> PathBuf {
-    let mut clean = PathBuf::new();
+    let mut clean = PathBuf::with_capacity(path.as_os_str().len());
     for part in std::path::absolute(path).as_deref().unwrap_or(path).components() {
         match part {
             Component::CurDir => {}

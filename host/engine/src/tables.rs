@@ -1,24 +1,23 @@
-//! The tables that are made on request, and a file that is not Perl dressed as one with no ops.
+//! The tables that few checks need, and a file that is not Perl dressed as one with no ops.
 
 use std::cell::OnceCell;
 
 use perllint_analysis::Source;
-use perllint_plugin_api::abi::OpsByKind;
+
 use perllint_plugin_api::{File, LazyTables, OpFlags, OpKind, RawOp, RawToken, Span, TokenKind};
 use perllint_syntax::Parsed;
 
-/// A file's tokens, line starts and ops by kind, each made when it is first asked for.
+/// A file's tokens and line starts, each made when it is first asked for.
 pub struct Tables<'a> {
     source: &'a Source,
     parsed: Option<&'a Parsed>,
     tokens: OnceCell<Vec<RawToken>>,
-    by_kind: OnceCell<Vec<u32>>,
 }
 
 impl<'a> Tables<'a> {
     /// The tables of `source`. Without its tree, it has only lines.
     pub fn new(source: &'a Source, parsed: Option<&'a Parsed>) -> Self {
-        Self { source, parsed, tokens: OnceCell::new(), by_kind: OnceCell::new() }
+        Self { source, parsed, tokens: OnceCell::new() }
     }
 }
 
@@ -29,10 +28,6 @@ impl LazyTables for Tables<'_> {
 
     fn line_starts(&self) -> &[u32] {
         self.source.line_starts()
-    }
-
-    fn by_kind(&self) -> &[u32] {
-        self.parsed.map_or(&[], |tree| self.by_kind.get_or_init(|| OpsByKind::table(&tree.ops)))
     }
 }
 

@@ -90,9 +90,9 @@ impl GapLexer<'_> {
                     (TokenKind::PUNCTUATION, 1)
                 }
                 _ => {
-                    let long = LONG_OPERATORS
-                        .iter()
-                        .find(|operator| rest.starts_with(operator.as_bytes()));
+                    let long = LONG_OPERATORS.iter().find(|operator| {
+                        operator.as_bytes()[0] == rest[0] && rest.starts_with(operator.as_bytes())
+                    });
                     (TokenKind::PUNCTUATION, long.map_or(1, |operator| operator.len()))
                 }
             };

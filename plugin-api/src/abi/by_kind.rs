@@ -11,19 +11,21 @@ impl<'a> OpsByKind<'a> {
     /// The table for `ops`. A counting sort keeps the ops of each kind in order.
     pub fn table(ops: &[RawOp]) -> Vec<u32> {
         const KINDS: usize = OpKind::ALL.len();
-        let mut next = [0; KINDS];
+        // With a place for every byte, no index has to be checked.
+        const { assert!(KINDS <= 256) };
+        let (mut next, place) = ([0; 256], |op: &RawOp| usize::from(op.kind.number() as u8));
         for op in ops {
-            next[usize::from(op.kind.number())] += 1;
+            next[place(op)] += 1;
         }
         let mut end = KINDS as u32 + 2;
-        for count in &mut next {
+        for count in &mut next[..KINDS] {
             end += std::mem::replace(count, end);
         }
         let mut table = vec![0; end as usize];
         (table[0], table[KINDS + 1]) = (KINDS as u32, end);
-        table[1..=KINDS].copy_from_slice(&next);
+        table[1..=KINDS].copy_from_slice(&next[..KINDS]);
         for (id, op) in (0..).zip(ops) {
-            let next = &mut next[usize::from(op.kind.number())];
+            let next = &mut next[place(op)];
             table[*next as usize] = id;
             *next += 1;
         }

@@ -11,7 +11,7 @@ use super::{
     Configured, Fault, FileCall, FileOutcome, Handle, ProjectCall, RawCheck, RawFinding,
     RawProject, Setting, guard,
 };
-use crate::{Check, EVERY_OP, FileId, Lint, OpKind, Project, ProjectLint, Setup, Value};
+use crate::{Check, EVERY_OP, FileId, Lint, Op, OpKind, Project, ProjectLint, Setup, Value};
 
 /// A type of check, as an entry in a plugin's list.
 pub struct CheckType {
@@ -46,8 +46,8 @@ trait AnyCheck: Any + Send + Sync {
     fn configure(&mut self, setup: &mut Setup<'_>) -> Result<(), String>;
     fn start_project(&mut self, project: &Project<'_>) -> Result<(), String>;
     fn start_file(&mut self, lint: &mut Lint<'_>);
-    /// Checks the ops with these ids, or all. One indirect call a file costs far less than one an op.
-    fn check_ops(&mut self, ids: Option<&[u32]>, lint: &mut Lint<'_>);
+    /// Checks the ops with these ids. One indirect call a file costs far less than one an op.
+    fn check_ops(&mut self, ids: &[u32], lint: &mut Lint<'_>);
 
     fn end_file(&mut self, lint: &mut Lint<'_>);
     fn check_text(&mut self, lint: &mut Lint<'_>);
@@ -70,10 +70,10 @@ impl<C: Check> AnyCheck for C {
     fn start_file(&mut self, lint: &mut Lint<'_>) {
         Check::start_file(self, lint);
     }
-    fn check_ops(&mut self, ids: Option<&[u32]>, lint: &mut Lint<'_>) {
+    fn check_ops(&mut self, ids: &[u32], lint: &mut Lint<'_>) {
         let file = lint.file;
-        for index in 0..ids.map_or(file.ops().len(), <[u32]>::len) {
-            let op = file.op(ids.map_or(index as u32, |ids| ids[index]));
+        for &id in ids {
+            let op = Op::new(file, id);
             lint.op = Some(op);
             Check::check(self, op, lint);
         }
@@ -229,19 +229,23 @@ fn run(running: &mut [Running], flags: u32, lint: &mut Lint<'_>) {
     }
     each(running, lint, AnyCheck::start_file);
     let sees_all = |kinds: &[OpKind]| kinds == EVERY_OP || flags & FileCall::EVERY_KIND != 0;
-    let mut merged = Vec::new();
+    let by_kind = OpsByKind(lint.file.semantics().by_kind.as_slice());
+    let (mut all, mut merged) = (None, Vec::new());
     for Running { number, kind, check } in &mut *running {
         lint.check = *number;
-        let tables = lint.file.tables();
-        match kind.kinds {
-            kinds if sees_all(kinds) => check.check_ops(None, lint),
-            [] => {}
-            &[only] => check.check_ops(Some(OpsByKind(tables.by_kind()).of(only)), lint),
-            kinds => {
-                OpsByKind(tables.by_kind()).select(kinds, |_| true, &mut merged);
-                check.check_ops(Some(&merged), lint);
+
+        let ids = match kind.kinds {
+            kinds if sees_all(kinds) => {
+                all.get_or_insert_with(|| (0..lint.file.ops().len() as u32).collect::<Vec<_>>())
             }
-        }
+            [] => continue,
+            &[only] => by_kind.of(only),
+            kinds => {
+                by_kind.select(kinds, |_| true, &mut merged);
+                &merged
+            }
+        };
+        check.check_ops(ids, lint);
     }
     each(running, lint, AnyCheck::end_file);
 }

@@ -34,7 +34,6 @@ struct HostTable {
     is_enabled: unsafe extern "C" fn(*const (), RStr<'_>) -> bool,
     tokens: unsafe extern "C" fn(*const ()) -> RSlice<'static, RawToken>,
     line_starts: unsafe extern "C" fn(*const ()) -> RSlice<'static, u32>,
-    by_kind: unsafe extern "C" fn(*const ()) -> RSlice<'static, u32>,
     #[sabi(last_prefix_field)]
     relative_path: unsafe extern "C" fn(*const ()) -> RStr<'static>,
     matches: unsafe extern "C" fn(*const (), RStr<'_>, RStr<'_>) -> ROption<bool>,
@@ -58,7 +57,6 @@ impl<'a> RawHost<'a> {
             is_enabled,
             tokens,
             line_starts,
-            by_kind,
             relative_path,
             matches,
             logs,
@@ -104,11 +102,6 @@ impl LazyTables for RawHost<'_> {
         // SAFETY: as in `relative_path`.
         unsafe { self.table.line_starts()(self.data) }.as_slice()
     }
-
-    fn by_kind(&self) -> &[u32] {
-        // SAFETY: as in `relative_path`.
-        unsafe { self.table.by_kind()(self.data) }.as_slice()
-    }
 }
 
 /// Asks the host behind `data`, and answers with the default if it panics.
@@ -135,11 +128,6 @@ unsafe extern "C" fn tokens(data: *const ()) -> RSlice<'static, RawToken> {
 unsafe extern "C" fn line_starts(data: *const ()) -> RSlice<'static, u32> {
     // SAFETY: as in `is_enabled`.
     unsafe { ask(data, |host| host.tables().map(LazyTables::line_starts)) }.unwrap_or(&[0]).into()
-}
-
-unsafe extern "C" fn by_kind(data: *const ()) -> RSlice<'static, u32> {
-    // SAFETY: as in `is_enabled`.
-    unsafe { ask(data, |host| host.tables().map(LazyTables::by_kind)) }.unwrap_or_default().into()
 }
 
 unsafe extern "C" fn relative_path(data: *const ()) -> RStr<'static> {

@@ -78,11 +78,10 @@ pub struct RawCheck {
     pub whole_project: bool,
     /// The groups that it is in.
     pub groups: RVec<RString>,
-    /// Its further names.
-    pub aliases: RVec<RString>,
+
     /// Its options.
     pub options: RVec<RawOption>,
-    /// Free keys and values.
+    /// Room for later facts; empty for now.
     pub metadata: RVec<Property>,
 }
 

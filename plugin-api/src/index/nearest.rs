@@ -16,10 +16,16 @@ pub fn nearest_name<'a>(
     const LONGEST: usize = 100;
     let limit = (name.len() / 3).clamp(1, 3);
     let folded = name.to_lowercase();
+    let letters = |text: &str| {
+        text.bytes().fold(0u64, |all, byte| all | 1 << (byte.to_ascii_lowercase() % 64))
+    };
+    let own = letters(&folded);
     candidates
         .into_iter()
         .filter(|other| *other != name && other.len().abs_diff(name.len()) <= limit)
         .filter(|other| other.len() <= LONGEST)
+        // Each character that only one of the two has takes an edit.
+        .filter(|other| !other.is_ascii() || (letters(other) & !own).count_ones() as usize <= limit)
         .map(|other| (strsim::osa_distance(&folded, &other.to_lowercase()), other))
         .filter(|&(distance, _)| distance <= limit && distance < name.len())
         .min_by_key(|&(distance, _)| distance)

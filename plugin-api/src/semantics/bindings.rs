@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::raw::{NONE, RawBinding};
-use crate::{Call, File, Op, Sigil, Variable};
+use crate::{File, Op, Sigil, Variable};
 
 constants! {
     /// How a name was declared.
@@ -48,6 +48,7 @@ impl<'a> Binding<'a> {
     }
 
     /// Its place among [the file's bindings](File::bindings).
+    #[doc(hidden)]
     pub fn id(self) -> u32 {
         self.id
     }
@@ -160,13 +161,6 @@ impl<'a> Variable<'a> {
             "a" | "b" => self.sigil() == Sigil::SCALAR,
             _ => !is_word && self.qualifier().is_none(),
         }
-    }
-}
-
-impl<'a> Call<'a> {
-    /// The declaration of the lexical sub that this calls, if it calls one.
-    pub fn binding(self) -> Option<Binding<'a>> {
-        Binding::new(self.file(), self.facts().binding)
     }
 }
 

@@ -63,6 +63,7 @@ impl Access {
 
     /// Whether it could be changed: anything but `READ` and `DECLARE`.
     #[inline]
+    #[doc(hidden)]
     pub const fn may_write(self) -> bool {
         !matches!(self, Self::READ | Self::DECLARE)
     }

@@ -227,6 +227,8 @@ pub struct RawSemantics<'a> {
     pub(crate) regions: RSlice<'a, RawRegion>,
     pub(crate) bindings: RSlice<'a, RawBinding>,
     pub(crate) uses: RSlice<'a, u32>,
+    /// The table of an [`OpsByKind`](crate::abi::OpsByKind).
+    pub(crate) by_kind: RSlice<'a, u32>,
     answerer: Answerer<'a>,
     table: AnalysisTableRef,
 }
@@ -237,6 +239,7 @@ impl<'a> RawSemantics<'a> {
         regions: &'a [RawRegion],
         bindings: &'a [RawBinding],
         uses: &'a [u32],
+        by_kind: &'a [u32],
         analysis: &'a &'a dyn Analysis,
     ) -> Self {
         Self {
@@ -244,6 +247,7 @@ impl<'a> RawSemantics<'a> {
             regions: regions.into(),
             bindings: bindings.into(),
             uses: uses.into(),
+            by_kind: by_kind.into(),
             answerer: Answerer { data: std::ptr::from_ref(analysis).cast(), borrow: PhantomData },
             table: AnalysisTableRef(TABLE.static_as_prefix()),
         }

@@ -7,6 +7,7 @@ use super::builtin_table::FACTS;
 
 constants! {
     /// How a builtin takes its arguments when it has no parentheses.
+    #[doc(hidden)]
     pub struct BuiltinSyntax(u8) {
         /// It takes none, as `time`.
         NULLARY = 0,
@@ -123,6 +124,7 @@ impl Builtin {
 
     /// How it takes its arguments when it has no parentheses.
     #[inline]
+    #[doc(hidden)]
     pub fn syntax(self) -> BuiltinSyntax {
         self.facts().syntax
     }
@@ -146,6 +148,7 @@ impl Builtin {
     }
 
     /// The position of the argument that is `$_` when it is left out.
+    #[doc(hidden)]
     pub fn topic_position(self) -> Option<usize> {
         match self {
             Self::POS => Some(0),

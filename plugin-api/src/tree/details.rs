@@ -29,6 +29,7 @@ impl Sigil {
     }
 
     /// The type that a character stands for.
+    #[doc(hidden)]
     pub const fn from_symbol(symbol: char) -> Option<Self> {
         match symbol {
             '$' => Some(Self::SCALAR),

@@ -63,12 +63,14 @@ constants! {
 impl OpFlags {
     /// Whether any of the flags in `other` is set.
     #[inline]
+    #[doc(hidden)]
     pub const fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 
     /// These flags, less those in `other`.
     #[inline]
+    #[doc(hidden)]
     pub const fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }

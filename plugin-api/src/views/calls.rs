@@ -40,11 +40,6 @@ impl<'a> CodeCall<'a> {
     pub fn callee(self) -> Op<'a> {
         self.part(0)
     }
-
-    /// The arguments.
-    pub fn arguments(self) -> Children<'a> {
-        self.children().after(1)
-    }
 }
 
 view! {

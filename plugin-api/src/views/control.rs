@@ -1,6 +1,6 @@
 //! Blocks, statements, branches and loops.
 
-use crate::{Children, Keyword, Op, OpKind};
+use crate::{Keyword, Op, OpKind};
 
 view! {
     /// A block of statements, or the whole program.
@@ -63,18 +63,6 @@ impl<'a> Statement<'a> {
 }
 
 view! {
-    /// A whole `if` or `unless` statement.
-    If, as_if, OpKind::IF
-}
-
-impl<'a> If<'a> {
-    /// The first branch, each `elsif`, and the `else`.
-    pub fn branches(self) -> impl Iterator<Item = Branch<'a>> + Clone {
-        self.children().map(Branch)
-    }
-}
-
-view! {
     /// One `if`, `unless`, `elsif`, `else`, `when` or `default` with its block.
     Branch, as_branch, OpKind::BRANCH | OpKind::WHEN
 }
@@ -110,16 +98,6 @@ impl<'a> Loop<'a> {
     /// What is tested before each round; none for `foreach`, `while ()` and `for (;;)`.
     pub fn condition(self) -> Option<Op<'a>> {
         self.part_of(OpKind::WHILE, 0).or_else(|| self.part_of(OpKind::FOR, 1))
-    }
-
-    /// The first part of `for (;;)`.
-    pub fn init(self) -> Option<Op<'a>> {
-        self.part_of(OpKind::FOR, 0)
-    }
-
-    /// The third part of `for (;;)`.
-    pub fn step(self) -> Option<Op<'a>> {
-        self.part_of(OpKind::FOR, 2)
     }
 
     /// The variable of a `foreach`, with any `my`; an implicit `$_` if none is written.
@@ -176,23 +154,6 @@ impl<'a> Modifier<'a> {
     /// Whether the body can run more than once.
     pub fn is_loop(self) -> bool {
         self.is_foreach() || matches!(self.keyword(), Keyword::WHILE | Keyword::UNTIL)
-    }
-}
-
-view! {
-    /// `try` as syntax, with its handlers.
-    Try, as_try, OpKind::TRY
-}
-
-impl<'a> Try<'a> {
-    /// The code that is tried.
-    pub fn body(self) -> Block<'a> {
-        Block(self.part(0))
-    }
-
-    /// The `CATCH` ops, then any `FINALLY`.
-    pub fn handlers(self) -> Children<'a> {
-        self.children().after(1)
     }
 }
 

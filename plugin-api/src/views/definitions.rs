@@ -1,7 +1,7 @@
 //! Subs, packages and `use`.
 
 use super::split_name;
-use crate::{Block, Keyword, Op, OpFlags, OpKind, Sigil, Variable};
+use crate::{Block, Keyword, Op, OpFlags, OpKind, Sigil};
 
 view! {
     /// A sub or method, named or anonymous.
@@ -60,16 +60,6 @@ impl<'a> Parameter<'a> {
         Sigil::from_number(self.detail())
     }
 
-    /// The variable; none for a placeholder such as a lone `$`.
-    pub fn variable(self) -> Option<Variable<'a>> {
-        self.first_child()?.as_variable().filter(|variable| variable.is_declaration())
-    }
-
-    /// The default value.
-    pub fn default(self) -> Option<Op<'a>> {
-        self.children().nth(usize::from(self.variable().is_some()))
-    }
-
     /// Whether the caller may leave it out.
     pub fn is_optional(self) -> bool {
         self.has(OpFlags::OPTIONAL) || self.sigil() != Sigil::SCALAR
@@ -111,11 +101,6 @@ impl<'a> Package<'a> {
         self.head_text()
     }
 
-    /// The version after the name.
-    pub fn version(self) -> Option<&'a str> {
-        self.child_of_kind(OpKind::VERSION).map(Op::text)
-    }
-
     /// The block; without one the package lasts to the end of the enclosing block.
     pub fn body(self) -> Option<Block<'a>> {
         self.inner_block()
@@ -139,7 +124,7 @@ impl<'a> Use<'a> {
     }
 
     /// The version of the module, or of perl.
-    pub fn version(self) -> Option<&'a str> {
+    fn version(self) -> Option<&'a str> {
         self.child_of_kind(OpKind::VERSION).map(Op::text)
     }
 

@@ -123,11 +123,6 @@ impl<'a> Declaration<'a> {
         Keyword::from_number(self.detail())
     }
 
-    /// The class in `my Cart $cart`.
-    pub fn class(self) -> Option<&'a str> {
-        self.child_of_kind(OpKind::BAREWORD).map(Op::text)
-    }
-
     /// What is declared: a `VARIABLE`, a `PARENS` of them, or a reference as in `my \@rows`.
     pub fn target(self) -> Op<'a> {
         self.part(usize::from(self.part(0).is(OpKind::BAREWORD)))

@@ -145,8 +145,8 @@ type Split<'a> = (Option<(Op<'a>, bool)>, Vec<Op<'a>>);
 
 /// The condition of `if (...) {...}`, `... if ...` or `... and ...`, and what runs under it.
 fn split_condition(body: Op<'_>) -> Option<Split<'_>> {
-    if let Some(choice) = body.as_if() {
-        let branch = choice.children().only()?.as_branch()?;
+    if body.is(OpKind::IF) {
+        let branch = body.children().only()?.as_branch()?;
         return Some((
             Some((branch.condition()?, branch.keyword() == Keyword::IF)),
             branch.body().bodies().collect(),

@@ -5,6 +5,7 @@ mod context;
 mod regions;
 mod scopes;
 
+use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::raw::{NONE, RawBinding, RawFacts};
 use perllint_plugin_api::{Access, Context, File, OpKind};
 
@@ -19,6 +20,8 @@ pub struct Facts {
     pub bindings: Vec<RawBinding>,
     /// The ops that use each binding, grouped by binding.
     pub uses: Vec<u32>,
+    /// The table of an [`OpsByKind`].
+    pub by_kind: Vec<u32>,
 }
 
 impl Facts {
@@ -35,7 +38,9 @@ impl Facts {
         let mut facts = vec![blank; file.raw_ops().len()];
         facts[0].context = Context::CALLER;
         let mut regions = Regions::new(file, resolver.settings().strict_vars);
-        let mut scopes = Scopes::default();
+        let by_kind = OpsByKind::table(file.raw_ops());
+        let count = |kind| OpsByKind(&by_kind).of(kind).len();
+        let mut scopes = Scopes::new(count(OpKind::VARIABLE), count(OpKind::DECLARATION));
         for (op, raw) in file.ops().zip(file.raw_ops()) {
             let RawFacts { sub, statement, .. } = facts[raw.parent as usize];
             let parent_kind = file.raw_ops()[raw.parent as usize].kind;
@@ -52,6 +57,6 @@ impl Facts {
             }
         }
         let (bindings, uses) = scopes.finish();
-        Self { ops: facts, regions, bindings, uses }
+        Self { ops: facts, regions, bindings, uses, by_kind }
     }
 }

@@ -11,7 +11,9 @@ pub struct Regions {
     pub raw: Vec<RawRegion>,
     notes: Vec<Notes>,
     current: u32,
-    /// For each open block, where it ends and the region to go back to.
+    /// Where the innermost block ends.
+    end: u32,
+    /// For each open block, the `end` and the region to go back to.
     outer: Vec<(u32, u32)>,
     /// Pragmas that the settings keep on.
     forced: u64,
@@ -45,7 +47,8 @@ impl Regions {
             raw: vec![RawRegion { pragmas, ..RawRegion::default() }],
             notes: vec![Notes { refused: 0, warnings: None }],
             current: 0,
-            outer: vec![(NONE, 0)],
+            outer: Vec::new(),
+            end: NONE,
             forced,
         }
     }
@@ -57,11 +60,11 @@ impl Regions {
     /// Takes the next op, and gives its region.
     #[inline]
     pub fn enter(&mut self, op: Op<'_>, resolver: &Resolver<'_>) -> u32 {
-        while let Some((_, region)) = self.outer.pop_if(|(end, _)| *end <= op.id()) {
-            self.current = region;
+        while self.end <= op.id() {
+            (self.end, self.current) = self.outer.pop().unwrap_or((NONE, 0));
         }
         match op.kind() {
-            OpKind::BLOCK => self.outer.push((subtree_end(op), self.current)),
+            OpKind::BLOCK => self.open(op),
             OpKind::PACKAGE | OpKind::USE => self.start_region(op, resolver),
             _ => {}
         }
@@ -87,6 +90,11 @@ impl Regions {
         false
     }
 
+    fn open(&mut self, block: Op<'_>) {
+        self.outer.push((std::mem::replace(&mut self.end, subtree_end(block)), self.current));
+    }
+
+    #[inline(never)]
     fn start_region(&mut self, op: Op<'_>, resolver: &Resolver<'_>) {
         let (mut raw, mut notes) =
             (self.raw[self.current as usize], self.notes[self.current as usize]);
@@ -98,7 +106,7 @@ impl Regions {
             raw.pragmas |= self.forced;
         } else {
             if op.inner_block().is_some() {
-                self.outer.push((subtree_end(op), self.current));
+                self.open(op);
             }
             raw.package = op.head();
         }

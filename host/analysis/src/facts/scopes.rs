@@ -2,7 +2,7 @@
 
 use perllint_plugin_api::raw::{NONE, RawBinding};
 use perllint_plugin_api::{BindingKind, Builtin, Keyword, Op, OpFlags, OpKind, Sigil};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::ops::subtree_end;
 
@@ -23,6 +23,8 @@ pub struct Scopes<'a> {
     origins: Vec<(Name<'a>, u32)>,
     by_name: FxHashMap<Name<'a>, u32>,
     open: Vec<Scope>,
+    /// Where the last of those ends.
+    end: u32,
     visible: Vec<u32>,
     /// Declared, but not visible until the next statement: `my $x = $x` reads an outer `$x`.
     pending: Vec<u32>,
@@ -34,10 +36,21 @@ pub struct Scopes<'a> {
 }
 
 impl<'a> Scopes<'a> {
+    /// With room for a file that has this many variables and declarations.
+    pub fn new(variables: usize, declarations: usize) -> Self {
+        Self {
+            bindings: Vec::with_capacity(2 * declarations),
+            origins: Vec::with_capacity(2 * declarations),
+            by_name: FxHashMap::with_capacity_and_hasher(declarations.min(1000), FxBuildHasher),
+            uses: Vec::with_capacity(variables),
+            ..Self::default()
+        }
+    }
+
     /// Takes the next op, and gives the binding that it declares or uses.
     #[inline]
     pub fn enter(&mut self, op: Op<'a>, parent: OpKind, sub: u32) -> u32 {
-        while self.open.last().is_some_and(|scope| scope.end <= op.id()) {
+        while self.end <= op.id() && !self.open.is_empty() {
             self.close();
         }
         if parent == OpKind::FOR {
@@ -183,6 +196,12 @@ impl<'a> Scopes<'a> {
 
     #[inline]
     fn introduce(&mut self) {
+        if !self.pending.is_empty() {
+            self.show_pending();
+        }
+    }
+
+    fn show_pending(&mut self) {
         let first = self.open.last().map_or(0, |scope| scope.pending);
         for at in first..self.pending.len() {
             self.show(self.pending[at]);
@@ -205,12 +224,14 @@ impl<'a> Scopes<'a> {
 
     fn open(&mut self, op: Op<'a>) {
         let (visible, pending) = (self.visible.len(), self.pending.len());
-        self.open.push(Scope { op: op.id(), end: subtree_end(op), visible, pending });
+        self.end = subtree_end(op);
+        self.open.push(Scope { op: op.id(), end: self.end, visible, pending });
     }
 
     fn close(&mut self) {
         self.introduce();
         let Some(scope) = self.open.pop() else { return };
+        self.end = self.open.last().map_or(0, |outer| outer.end);
         for id in self.visible.drain(scope.visible..).rev() {
             self.by_name.insert(self.origins[id as usize].0, self.bindings[id as usize].hides);
         }

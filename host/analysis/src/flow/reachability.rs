@@ -1,10 +1,15 @@
 //! Which statements never finish, and which are never started.
 
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::{Builtin, File, Keyword, Op, OpKind};
 
 use crate::ops::{is_compile_time, own_ops, subtree_end};
+
+/// The kinds of op that can leave by themselves.
+const EXIT_KINDS: &[OpKind] = &[OpKind::BUILTIN, OpKind::CALL, OpKind::WHILE, OpKind::FOR];
 
 pub struct Reachability {
     /// For each op, whether no path goes on past it.
@@ -14,19 +19,22 @@ pub struct Reachability {
 }
 
 impl Reachability {
-    pub fn of(file: &File<'_>) -> Self {
+    pub fn of(file: &File<'_>, by_kind: OpsByKind<'_>) -> Self {
         let mut this = Self { leaves: vec![false; file.ops().len()], unreachable: Vec::new() };
-        // Children come after their parents, so going backwards settles them first. Only the parent
-        // of an op that leaves can leave because of it, and is marked here for a closer look.
-        for op in file.ops().rev() {
-            let leaves = match op.kind() {
-                OpKind::BUILTIN | OpKind::CALL => jumps(op),
-                OpKind::WHILE | OpKind::FOR => is_endless(op),
-                _ => this.leaves(op) && this.leaves_by_a_part(op),
-            };
-            this.leaves[op.id() as usize] = leaves;
-            if leaves && let Some(parent) = op.parent() {
-                this.leaves[parent.id() as usize] = true;
+        let mut exits = Vec::new();
+        let is_exit = |id| jumps(file.op(id)) || is_endless(file.op(id));
+        by_kind.select(EXIT_KINDS, is_exit, &mut exits);
+        // Only the parent of an op that leaves can leave because of it. Children come after their
+        // parents, so going backwards settles them first.
+        let mut parents = BinaryHeap::new();
+        while let Some(id) = exits.last().max(parents.peek()).copied() {
+            let (op, is_exit) = (file.op(id), exits.pop_if(|exit| *exit == id).is_some());
+            while parents.peek() == Some(&id) {
+                parents.pop();
+            }
+            if is_exit || this.leaves_by_a_part(op) {
+                this.leaves[id as usize] = true;
+                parents.extend(op.parent().map(Op::id));
             }
         }
         this.unreachable.sort_unstable_by_key(|range| range.start);

@@ -1,6 +1,6 @@
 //! Inheritance, and which method a call finds.
 
-use std::path::Path;
+use std::ffi::OsStr;
 use std::rc::Rc;
 
 use perllint_plugin_api::Lookup;
@@ -302,7 +302,7 @@ impl<'p> Resolver<'p> {
             part.stash.subs.contains_key(name) || part.stash.mentions.contains(name)
         });
         let loaded =
-            loaded.filter(|part| !self.store.inputs.contains_key(Path::new(&part.summary.path)));
+            loaded.filter(|part| !self.store.inputs.contains_key(OsStr::new(&part.summary.path)));
         let found = |part: Part<'p>| {
             Found::in_part(part, name).unwrap_or(Found::opaque(&part.stash.name, ""))
         };

@@ -27,7 +27,7 @@ impl World<'_> {
 
 /// `Shop` for `Shop::Cart`.
 pub fn top_namespace(package: &str) -> &str {
-    package.split(':').next().unwrap_or(package)
+    &package[..package.bytes().position(|byte| byte == b':').unwrap_or(package.len())]
 }
 
 impl<'p> Resolver<'p> {

@@ -4,7 +4,7 @@
 
 use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,7 +30,7 @@ pub struct Listings {
 }
 
 impl Listings {
-    pub fn new<'a>(in_memory: impl Iterator<Item = &'a PathBuf>) -> Self {
+    pub fn new<'a>(in_memory: impl Iterator<Item = &'a Path>) -> Self {
         let mut entries: FxHashMap<OsString, FxHashSet<OsString>> = FxHashMap::default();
         for path in in_memory {
             for (folder, name) in

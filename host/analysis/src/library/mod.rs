@@ -4,11 +4,13 @@ mod declarations;
 pub mod layout;
 mod listings;
 mod planner;
+mod roots;
 mod search;
 mod shared_map;
 mod store;
 pub mod system;
 
 pub use planner::Planner;
+pub use roots::Roots;
 pub use search::{Folders, Library, Module, SearchPath};
 pub use store::{Cache, Overlays, Store};

@@ -1,6 +1,6 @@
 //! Works out the library path of each file under check, and lets files share one where they can.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -32,7 +32,8 @@ pub struct Planner<'a> {
     by_situation: FxHashMap<Situation<'a>, usize>,
     /// The folders of `-I`, made absolute, for each `Settings`.
     named: FxHashMap<*const Settings, Vec<PathBuf>>,
-    libraries: FxHashMap<Folders, Arc<Library>>,
+    /// By the settings and the own folders.
+    libraries: FxHashMap<(*const Settings, Vec<OsString>), Arc<Library>>,
 }
 
 impl<'a> Planner<'a> {
@@ -92,21 +93,21 @@ impl<'a> Planner<'a> {
             situation.used.iter().rev().flat_map(|used| bases.map(|base| normalize(base, used)));
         let named = self.named.entry(situation.settings).or_insert_with(|| absolute(&settings.lib));
         let usual = LIBRARY_FOLDERS.iter().map(|library| root.join(library)).filter(exists);
-        let mut own: Vec<PathBuf> = Vec::new();
-        for folder in used
-            .filter(exists)
-            .chain(named.iter().cloned())
-            .chain(situation.beside.map(PathBuf::from))
-            .chain(usual)
-        {
-            if !own.iter().any(|earlier| earlier.as_os_str() == folder.as_os_str()) {
-                own.push(folder);
+        let mut own: Vec<OsString> = Vec::new();
+        let beside = situation.beside.map(PathBuf::from);
+        for folder in used.filter(exists).chain(named.iter().cloned()).chain(beside).chain(usual) {
+            if !own.iter().any(|earlier| earlier == folder.as_os_str()) {
+                own.push(folder.into());
             }
         }
-        let library = self.libraries.entry(Folders { stubs: absolute(&settings.stubs), own });
-        let library = library.or_insert_with_key(|folders| {
-            Arc::new(Library::new(folders.clone(), Arc::clone(self.system)))
-        });
+        let library =
+            self.libraries.entry((situation.settings, own)).or_insert_with_key(|(_, own)| {
+                let folders = Folders {
+                    stubs: absolute(&settings.stubs),
+                    own: own.iter().map(PathBuf::from).collect(),
+                };
+                Arc::new(Library::new(folders, Arc::clone(self.system)))
+            });
         let bases = &bases[..if situation.loads_files { 3 } else { 2 }];
         SearchPath::new(Arc::clone(library), bases.iter().map(|&base| base.to_owned()).collect())
     }

@@ -11,7 +11,6 @@ use super::shared_map::SharedMap;
 use crate::summary::{Summary, file_module};
 
 /// Absolute folders, in the order that they are searched.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Folders {
     pub stubs: Vec<PathBuf>,
     /// The project's own, and those that the user names.

@@ -1,7 +1,7 @@
 //! The summary of every file that has been read, by its path.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::SystemTime;
 
@@ -14,20 +14,23 @@ use super::shared_map::SharedMap;
 use crate::summary::{Summary, summarize};
 use crate::{MAX_SOURCE_BYTES, Source};
 
-pub type Overlays = FxHashMap<PathBuf, Arc<Source>>;
+/// By absolute and normal paths, which are quicker to hash as bytes than as a [`Path`].
+pub type ByPath<T> = FxHashMap<OsString, T>;
+
+pub type Overlays = ByPath<Arc<Source>>;
 
 /// A file's size and time of change.
 type Stamp = (u64, SystemTime);
 
 /// Summaries of library files that outlive one run, for the language server and rounds of fixes.
 #[derive(Default)]
-pub struct Cache(Mutex<FxHashMap<PathBuf, (Stamp, Arc<Summary>)>>);
+pub struct Cache(Mutex<ByPath<(Stamp, Arc<Summary>)>>);
 
 type Slots<T> = SharedMap<OsString, Box<OnceLock<T>>>;
 
 pub struct Store {
     /// The files under check.
-    pub inputs: FxHashMap<PathBuf, Arc<Summary>>,
+    pub inputs: ByPath<Arc<Summary>>,
     pub listings: Listings,
     /// Whether each path that was asked about is a file.
     files: SharedMap<OsString, bool>,
@@ -41,12 +44,8 @@ pub struct Store {
 }
 
 impl Store {
-    pub fn new(
-        inputs: FxHashMap<PathBuf, Arc<Summary>>,
-        overlays: Overlays,
-        cache: Arc<Cache>,
-    ) -> Self {
-        let listings = Listings::new(inputs.keys().chain(overlays.keys()));
+    pub fn new(inputs: ByPath<Arc<Summary>>, overlays: Overlays, cache: Arc<Cache>) -> Self {
+        let listings = Listings::new(inputs.keys().chain(overlays.keys()).map(Path::new));
         Self {
             inputs,
             listings,
@@ -61,14 +60,17 @@ impl Store {
 
     /// Whether there is such a file, in memory or on the disk.
     pub fn has_file(&self, path: &Path) -> bool {
-        let look =
-            || self.inputs.contains_key(path) || self.overlays.contains_key(path) || path.is_file();
+        let look = || {
+            self.inputs.contains_key(path.as_os_str())
+                || self.overlays.contains_key(path.as_os_str())
+                || path.is_file()
+        };
         self.files.insert_cloned(path.into(), |_| look())
     }
 
     pub fn summary(&self, path: &Path) -> Option<&Arc<Summary>> {
         self.inputs
-            .get(path)
+            .get(path.as_os_str())
             .or_else(|| slot(&self.read, path).get_or_init(|| self.read_file(path)).as_ref())
     }
 
@@ -97,7 +99,7 @@ impl Store {
     }
 
     /// What is searched for a name must be the text under check, saved or not.
-    pub fn keep_texts(&mut self, texts: impl Iterator<Item = (PathBuf, Arc<Source>)>) {
+    pub fn keep_texts(&mut self, texts: impl Iterator<Item = (OsString, Arc<Source>)>) {
         self.overlays.extend(texts);
     }
 
@@ -106,7 +108,7 @@ impl Store {
         let is_small = |metadata: std::fs::Metadata| {
             metadata.is_file() && metadata.len() <= MAX_SOURCE_BYTES as u64
         };
-        if let Some(source) = self.overlays.get(path) {
+        if let Some(source) = self.overlays.get(path.as_os_str()) {
             return Some(source.text().as_bytes());
         }
         let read = || path.metadata().is_ok_and(is_small).then(|| std::fs::read(path).ok())?;
@@ -114,7 +116,7 @@ impl Store {
     }
 
     fn source(&self, path: &Path) -> Option<Arc<Source>> {
-        self.overlays.get(path).cloned().or_else(|| {
+        self.overlays.get(path.as_os_str()).cloned().or_else(|| {
             let source = Source::read(path)
                 .inspect_err(|error| tracing::debug!(?path, %error, "cannot read a module"));
             source.ok().map(Arc::new)
@@ -123,9 +125,12 @@ impl Store {
 
     fn read_file(&self, path: &Path) -> Option<Arc<Summary>> {
         let cache = || self.cache.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let metadata = path.metadata().ok().filter(|_| !self.overlays.contains_key(path));
+        let metadata =
+            path.metadata().ok().filter(|_| !self.overlays.contains_key(path.as_os_str()));
         let stamp = metadata.and_then(|metadata| Some((metadata.len(), metadata.modified().ok()?)));
-        if let Some((_, summary)) = cache().get(path).filter(|(known, _)| Some(*known) == stamp) {
+        if let Some((_, summary)) =
+            cache().get(path.as_os_str()).filter(|(known, _)| Some(*known) == stamp)
+        {
             return Some(Arc::clone(summary));
         }
         tracing::trace!(?path, "reading a module");
@@ -135,7 +140,7 @@ impl Store {
             summarize(&parsed.file(source.text()), path, crate::project::is_damaged(&parsed))
         });
         let summary = Arc::new(summary.ok()?);
-        cache().extend(stamp.map(|stamp| (path.to_owned(), (stamp, Arc::clone(&summary)))));
+        cache().extend(stamp.map(|stamp| (path.into(), (stamp, Arc::clone(&summary)))));
         Some(summary)
     }
 }

@@ -138,21 +138,21 @@ struct Body<'a> {
 
 impl<'a> Body<'a> {
     fn of(block: Op<'a>) -> Self {
-        let mut body = Self { is_pure: true, ..Self::default() };
+        let mut body = Self { is_pure: own_ops(block).all(has_no_effect), ..Self::default() };
         for op in own_ops(block) {
-            // With `&` and `|`: a branch on the kind of each op would often be mispredicted.
-            if op.is(OpKind::VARIABLE) & (op.head().len() <= 1) {
-                body.argument_mentions += usize::from(op.is_variable("@_"));
+            match op.kind() {
+                OpKind::VARIABLE if op.head().len() <= 1 => {
+                    body.argument_mentions += usize::from(op.is_variable("@_"))
+                }
+                OpKind::BUILTIN => match op.called_builtin() {
+                    Some(Builtin::RETURN) => body.results.push(op),
+                    Some(Builtin::GOTO | Builtin::EVAL) => body.is_unfinished = true,
+                    _ => body.computes = true,
+                },
+                OpKind::BINARY | OpKind::TERNARY => body.computes = true,
+                OpKind::ELLIPSIS | OpKind::ERROR => body.is_unfinished = true,
+                _ => {}
             }
-            body.computes |= op.is(OpKind::BINARY) | op.is(OpKind::TERNARY);
-            body.is_unfinished |= op.is(OpKind::ELLIPSIS) | op.is(OpKind::ERROR);
-            match op.called_builtin() {
-                None => {}
-                Some(Builtin::RETURN) => body.results.push(op),
-                Some(Builtin::GOTO | Builtin::EVAL) => body.is_unfinished = true,
-                Some(_) => body.computes = true,
-            }
-            body.is_pure = body.is_pure && has_no_effect(op);
         }
         let mut blocks = vec![block];
         while let Some(block) = blocks.pop() {
@@ -178,11 +178,9 @@ impl<'a> Body<'a> {
 
 /// The first few variables that a sub tests for being true or defined.
 fn tested_variables(sub: Sub<'_>) -> Vec<&str> {
-    let ops = sub.body().into_iter().flat_map(|block| own_ops(*block));
-    ops.filter(|&op| op.is(OpKind::VARIABLE) && is_tested(op))
-        .take(MOST_TESTED)
-        .map(Op::text)
-        .collect()
+    let Some(block) = sub.body() else { return Vec::new() };
+    let tested = own_ops(*block).filter(|&op| op.is(OpKind::VARIABLE) && is_tested(op));
+    tested.take(MOST_TESTED).map(Op::text).collect()
 }
 
 fn is_tested(variable: Op<'_>) -> bool {

@@ -6,32 +6,23 @@ use std::io::{self, Write};
 use perllint_engine::{FileReport, Finding};
 use perllint_plugin_api::Span;
 use serde::Serialize;
-use serde_json::ser::{Formatter, Serializer};
 
 use super::Report;
 use crate::console::is_unsafe;
 
-/// JSON must escape only the first 32 characters; this escapes all that a terminal acts on.
-struct Defusing;
-
-impl Formatter for Defusing {
-    fn write_string_fragment<W: Write + ?Sized>(
-        &mut self,
-        out: &mut W,
-        text: &str,
-    ) -> io::Result<()> {
-        if text.bytes().all(|byte| byte < 0x7f) {
-            return out.write_all(text.as_bytes());
-        }
-        text.chars().try_for_each(|character| match is_unsafe(character) {
-            true => write!(out, "\\u{:04x}", u32::from(character)),
-            false => write!(out, "{character}"),
-        })
-    }
+pub fn write_value(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    write_defused(out, &serde_json::to_vec(value)?)
 }
 
-pub fn write_value<W: Write + ?Sized>(out: &mut W, value: &impl Serialize) -> io::Result<()> {
-    Ok(value.serialize(&mut Serializer::with_formatter(out, Defusing))?)
+/// JSON must escape only the first 32 characters; this escapes all that a terminal acts on.
+fn write_defused(out: &mut dyn Write, json: &[u8]) -> io::Result<()> {
+    if json.iter().fold(0, |highest, &byte| byte.max(highest)) < 0x7f {
+        return out.write_all(json);
+    }
+    String::from_utf8_lossy(json).chars().try_for_each(|character| match is_unsafe(character) {
+        true => write!(out, "\\u{:04x}", u32::from(character)),
+        false => write!(out, "{character}"),
+    })
 }
 
 /// Writes an array with one item on each line, and never holds it all.
@@ -43,9 +34,9 @@ pub fn write_array(
     let mut opening = "[\n";
     for item in items {
         line.clear();
-        line.extend(std::mem::replace(&mut opening, ",\n").as_bytes());
-        write_value(&mut line, &item)?;
-        out.write_all(&line)?;
+        serde_json::to_writer(&mut line, &item)?;
+        out.write_all(std::mem::replace(&mut opening, ",\n").as_bytes())?;
+        write_defused(out, &line)?;
     }
     out.write_all(if line.is_empty() { b"[]" } else { b"\n]" })
 }

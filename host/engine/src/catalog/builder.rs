@@ -84,12 +84,8 @@ impl Builder {
             aliases: Vec::new(),
             options: check.options.to_vec(),
             whole_project: check.whole_project,
-            metadata: check.metadata.to_vec(),
         });
-        check
-            .aliases
-            .iter()
-            .try_for_each(|name| self.add_alias(id, name, &check.metadata, owner))?;
+
         check.groups.iter().try_for_each(|group| self.join(id, group, owner))?;
         Ok(id)
     }

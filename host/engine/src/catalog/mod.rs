@@ -54,18 +54,12 @@ pub struct CheckEntry {
     pub options: Vec<RawOption>,
     /// Whether it judges the project as a whole.
     pub whole_project: bool,
-    metadata: Vec<Property>,
 }
 
 impl CheckEntry {
     /// The first paragraph of its docs, on one line.
     pub fn summary(&self) -> String {
         summary(&self.docs)
-    }
-
-    /// The value that the check gives to a free key.
-    pub fn metadata(&self, key: &str) -> Option<&str> {
-        property(&self.metadata, key)
     }
 }
 
@@ -78,9 +72,12 @@ pub struct AliasEntry {
 }
 
 impl AliasEntry {
-    /// The value of a free key: the alias's own, or the check's if the check declared the alias.
+    /// The value of a free key.
     pub fn metadata(&self, key: &str) -> Option<&str> {
-        property(&self.metadata, key)
+        self.metadata
+            .iter()
+            .find(|property| property.key == key)
+            .map(|property| property.value.as_str())
     }
 }
 
@@ -95,10 +92,6 @@ pub struct GroupEntry {
     pub is_plugin: bool,
     /// Its checks.
     pub members: Vec<CheckId>,
-}
-
-fn property<'a>(properties: &'a [Property], key: &str) -> Option<&'a str> {
-    properties.iter().find(|property| property.key == key).map(|property| property.value.as_str())
 }
 
 fn summary(docs: &str) -> String {

@@ -1,6 +1,6 @@
 //! Reads `# perllint: no-context, no-bare-subs -- a reason`.
 
-use perllint_plugin_api::Span;
+use perllint_plugin_api::{File, Span};
 
 const MARKER: &str = "perllint:";
 
@@ -19,10 +19,19 @@ pub(super) struct Directive {
 }
 
 impl Directive {
+    /// Those of a file, in order.
+    pub fn all_in(file: &File<'_>) -> Vec<Self> {
+        let source = file.source();
+        // Most files have none, and one search is quicker than one for each comment.
+        if memchr::memmem::find(source.as_bytes(), MARKER.as_bytes()).is_none() {
+            return Vec::new();
+        }
+        file.comments().filter_map(|comment| Self::parse(source, comment.span())).collect()
+    }
+
     pub fn parse(source: &str, comment: Span) -> Option<Self> {
         let text = &source[comment.range()];
-        // Nearly every comment stops here, and `contains` is much the quicker of the two.
-        let marker = text.contains(MARKER).then(|| text.find(MARKER))??;
+        let marker = text.find(MARKER)?;
         let hashes = text[..marker].trim_end().strip_suffix('#')?.trim_end_matches('#');
         let before = &source[..comment.start as usize];
         let line_start = before.rfind('\n').map_or(0, |at| at + 1);

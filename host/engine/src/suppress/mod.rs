@@ -40,9 +40,7 @@ pub(crate) struct Suppressions {
 
 impl Suppressions {
     pub fn read(file: &File<'_>, catalog: &Catalog, heeds_no_critic: bool) -> Self {
-        let source = file.source();
-        let directives: Vec<Directive> =
-            file.comments().filter_map(|token| Directive::parse(source, token.span())).collect();
+        let directives = Directive::all_in(file);
         let mut rules = Vec::new();
         for (index, reach) in reach::of_each(file, &directives).into_iter().enumerate() {
             for (position, &word) in directives[index].words.iter().enumerate() {
