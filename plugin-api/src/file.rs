@@ -1,6 +1,6 @@
 //! A parsed file as plugins see it.
 
-use crate::semantics::raw::RawSemantics;
+use crate::abi::raw::RawSemantics;
 use crate::{Op, RawOp, RawToken, Span, Token, TokenKind};
 
 /// Tables that few checks need, so the host builds each on first request.

@@ -39,10 +39,13 @@
 //! | Report, and offer fixes | [`Lint`], [`Report`], [`Fix`] |
 //! | Ask about the run, and log | [`Project`] |
 //! | Test | the crate `perllint-plugin-test` |
+//!
+//! What this manual does not show is there for the host and the macros, and may change.
 
 #[macro_use]
 mod constants;
 
+#[doc(hidden)]
 pub mod abi;
 #[cfg(any(doc, doctest))]
 #[doc = include_str!("cookbook.md")]

@@ -3,8 +3,10 @@
 use std::cell::{OnceCell, RefCell};
 
 use abi_stable::std_types::{RSlice, RStr, RVec};
+use perllint_plugin_api::abi::raw::{
+    Analysis, NONE, RawDefinition, RawLookup, RawSemantics, RawType,
+};
 use perllint_plugin_api::abi::{OpsByKind, Panic};
-use perllint_plugin_api::raw::{Analysis, NONE, RawDefinition, RawLookup, RawSemantics, RawType};
 use perllint_plugin_api::{Builtin, File, Lookup, MethodCall, Op, OpKind, Sigil};
 use rustc_hash::FxHashMap;
 

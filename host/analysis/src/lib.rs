@@ -31,6 +31,7 @@ mod source;
 mod summary;
 
 pub use graph::{Edge, Graph, Node};
+pub use library::layout::normalize;
 pub use loader::{Input, Loader, Settings};
 pub use project::{AnalysisError, FileId, Project};
 pub use source::{EditError, Encoding, MAX_SOURCE_BYTES, Position, Source, SourceError};

@@ -1,13 +1,12 @@
-//! The terminal: colour, notes, the log, progress, and text that is safe to show on it.
+//! The terminal: colour, notes, the log, and text that is safe to show on it.
 
 use std::borrow::Cow;
 use std::fmt::{Display, Write as _};
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
 use tracing::Level;
 
 use crate::args::ConsoleArgs;
@@ -127,39 +126,4 @@ pub fn safe_lines(text: &str) -> String {
 /// `1 file`, `2 files`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A bar on a terminal, which appears only once a run turns out to be long.
-pub struct Progress {
-    bar: ProgressBar,
-    shows_at: Option<Instant>,
-}
-
-impl Progress {
-    pub fn new(files: usize) -> Self {
-        let style = ProgressStyle::with_template("checking {pos}/{len} {wide_bar}");
-        let bar = ProgressBar::with_draw_target(Some(files as u64), ProgressDrawTarget::hidden())
-            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let may_show =
-            io::stderr().is_terminal() && !is_quiet() && !tracing::enabled!(Level::DEBUG);
-        Self { bar, shows_at: may_show.then(|| Instant::now() + Duration::from_millis(300)) }
-    }
-
-    pub fn tick(&self) {
-        let Some(shows_at) = self.shows_at else { return };
-        if self.bar.is_hidden() && Instant::now() >= shows_at {
-            self.bar.set_draw_target(ProgressDrawTarget::stderr());
-        }
-        // Each round of fixing goes through the files again.
-        if Some(self.bar.position()) >= self.bar.length() {
-            self.bar.set_position(0);
-        }
-        self.bar.inc(1);
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
-    }
 }

@@ -15,7 +15,8 @@ use rustc_hash::FxHashSet;
 
 use crate::args::InputArgs;
 use crate::config::Config;
-use crate::console::{self, Progress};
+use crate::console;
+use crate::progress::Progress;
 use crate::workspace::Workspace;
 
 const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];

@@ -10,6 +10,7 @@ mod dialects;
 mod discover;
 mod fixing;
 mod plugin_sources;
+mod progress;
 mod report;
 mod server;
 mod status;

@@ -1,20 +1,13 @@
 //! Paths, and the globs that settings match them with.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
+use perllint_analysis::normalize;
 
 /// `path` from the root of the file system, with no `.` or `..`. Links are not followed.
 pub fn absolute(path: &Path) -> PathBuf {
-    let mut clean = PathBuf::with_capacity(path.as_os_str().len());
-    for part in std::path::absolute(path).as_deref().unwrap_or(path).components() {
-        match part {
-            Component::CurDir => {}
-            Component::ParentDir => drop(clean.pop()),
-            _ => clean.push(part),
-        }
-    }
-    clean
+    normalize("".as_ref(), std::path::absolute(path).as_deref().unwrap_or(path))
 }
 
 /// `path` below the absolute folder `root`; its absolute form if it lies elsewhere.

@@ -3,7 +3,7 @@
 use abi_stable::StableAbi;
 use abi_stable::std_types::{ROption, RSlice, RStr};
 
-use crate::semantics::raw::RawSemantics;
+use crate::abi::raw::RawSemantics;
 use crate::{File, LazyTables, RawOp, RawToken};
 
 /// The parts of a [`File`]. The plugin borrows the host's arrays, so a walk copies nothing.

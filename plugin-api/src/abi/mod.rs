@@ -14,6 +14,7 @@ mod guard;
 mod handle;
 mod host;
 mod plugin;
+pub mod raw;
 mod records;
 
 pub use by_kind::OpsByKind;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::semantics::raw::{NONE, RawDefinition, RawParameter};
+use crate::abi::raw::{NONE, RawDefinition, RawParameter};
 use crate::{File, Op};
 
 constants! {

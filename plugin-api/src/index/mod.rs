@@ -8,7 +8,7 @@ use abi_stable::std_types::{RStr, RVec};
 pub use definition::{Definition, ParameterStyle};
 pub use nearest::nearest_name;
 
-use crate::semantics::raw::{RawDefinition, RawLookup};
+use crate::abi::raw::{RawDefinition, RawLookup};
 use crate::{Call, File, MethodCall, Op, Variable};
 
 /// The answer to "what does this name mean?". Only `Absent` is grounds for a finding.

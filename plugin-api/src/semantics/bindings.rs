@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::raw::{NONE, RawBinding};
+use crate::abi::raw::{NONE, RawBinding};
 use crate::{File, Op, Sigil, Variable};
 
 constants! {

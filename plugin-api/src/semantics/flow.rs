@@ -1,6 +1,6 @@
 //! What can have happened by the time that an op runs.
 
-use super::raw::RawType;
+use crate::abi::raw::RawType;
 use crate::{Op, Sigil, Variable};
 
 /// What kind of value an expression has, where that is plain from the code.

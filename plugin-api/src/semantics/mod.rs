@@ -5,16 +5,14 @@ mod context;
 mod flow;
 mod parameters;
 mod pragmas;
-#[doc(hidden)]
-pub mod raw;
 
 pub use bindings::{Binding, BindingKind};
 pub use context::{Access, Context};
 pub use flow::SoftType;
 pub use pragmas::{Pragma, Pragmas};
 
+use crate::abi::raw::{NONE, RawFacts, RawRegion};
 use crate::{Op, Statement, Sub};
-use raw::{NONE, RawFacts, RawRegion};
 
 impl<'a> Op<'a> {
     /// The package that the op is compiled in.

@@ -50,8 +50,8 @@ mod filters;
 mod list_size;
 mod literals;
 mod operators;
+mod printf;
 mod rewriting;
-mod values;
 mod variables;
 
 pub use calls::*;
@@ -61,7 +61,7 @@ pub use definitions::*;
 pub use filters::Filter;
 pub use literals::*;
 pub use operators::*;
-pub use values::PrintfFormat;
+pub use printf::PrintfFormat;
 pub use variables::*;
 
 /// Splits `Shop::Cart::total` into its package and last part. `::total` is in `main`.

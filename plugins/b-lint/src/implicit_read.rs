@@ -1,6 +1,6 @@
 use perllint_plugin_api::*;
 
-use crate::topic::{Shelter, implicit_foreach, is_map_or_grep, is_unbound};
+use crate::topic::{Shelter, implicit_foreach, is_map_or_grep, is_unbound, report_foreach};
 
 declare_check! {
     /// Finds a match or a `foreach` that reads `$_` without naming it.
@@ -31,8 +31,7 @@ impl Check for ImplicitRead {
             lint.report(op, "Implicit match on $_")
                 .help("bind the pattern to a variable with `=~`");
         } else if let Some(keyword) = implicit_foreach(op) {
-            lint.report(keyword, "Implicit use of $_ in foreach")
-                .help("name a loop variable with `my`");
+            report_foreach(keyword, lint);
         }
     }
 }

@@ -1,6 +1,6 @@
 use perllint_plugin_api::*;
 
-use crate::topic::{implicit_foreach, is_unbound};
+use crate::topic::{implicit_foreach, is_unbound, report_foreach};
 
 declare_check! {
     /// Finds a substitution or a `foreach` that writes to `$_` without naming it.
@@ -28,8 +28,7 @@ impl Check for ImplicitWrite {
             // The two checks have one message for a loop, which B::Lint prints once.
             && !lint.is_enabled("implicit-read")
         {
-            lint.report(keyword, "Implicit use of $_ in foreach")
-                .help("name a loop variable with `my`");
+            report_foreach(keyword, lint);
         }
     }
 }

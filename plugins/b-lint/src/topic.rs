@@ -1,6 +1,6 @@
 //! The places where `$_` is at home, for the three checks that are about it.
 
-use perllint_plugin_api::{Builtin, Op, OpKind, Span};
+use perllint_plugin_api::{Builtin, Lint, Op, OpKind, Span};
 
 /// The outermost construct so far in which `$_` is the only way to say something.
 ///
@@ -30,6 +30,10 @@ pub fn is_map_or_grep(op: Op<'_>) -> bool {
 /// The keyword of a `foreach` that names no variable.
 pub fn implicit_foreach(op: Op<'_>) -> Option<Span> {
     op.as_loop()?.variable()?.is_implicit().then(|| op.head())
+}
+
+pub fn report_foreach(keyword: Span, lint: &mut Lint<'_>) {
+    lint.report(keyword, "Implicit use of $_ in foreach").help("name a loop variable with `my`");
 }
 
 /// Whether this is a pattern op of that kind with no `=~`.

@@ -2,7 +2,7 @@
 //!
 //! A child starts out as read in scalar context, so only the other cases are spelt out.
 
-use perllint_plugin_api::raw::{NONE, RawFacts};
+use perllint_plugin_api::abi::raw::{NONE, RawFacts};
 use perllint_plugin_api::{
     Access, Assign, Binary, Builtin, BuiltinCall, Call, Context, Op, OpFlags, OpKind, Operator,
     Sigil, Takes,

@@ -6,7 +6,7 @@ mod regions;
 mod scopes;
 
 use perllint_plugin_api::abi::OpsByKind;
-use perllint_plugin_api::raw::{NONE, RawBinding, RawFacts};
+use perllint_plugin_api::abi::raw::{NONE, RawBinding, RawFacts};
 use perllint_plugin_api::{Access, Context, File, OpKind};
 
 pub use regions::Regions;

@@ -1,6 +1,6 @@
 //! The package and the pragmas in force.
 
-use perllint_plugin_api::raw::{NONE, RawRegion};
+use perllint_plugin_api::abi::raw::{NONE, RawRegion};
 use perllint_plugin_api::{File, Op, OpKind, Pragma, Use};
 
 use crate::index::Resolver;

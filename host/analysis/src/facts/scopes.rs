@@ -1,6 +1,6 @@
 //! Ties each name to its declaration.
 
-use perllint_plugin_api::raw::{NONE, RawBinding};
+use perllint_plugin_api::abi::raw::{NONE, RawBinding};
 use perllint_plugin_api::{BindingKind, Builtin, Keyword, Op, OpFlags, OpKind, Sigil};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::rc::Rc;
 
 use perllint_plugin_api::Lookup;
-use perllint_plugin_api::raw::RawDefinition;
+use perllint_plugin_api::abi::raw::RawDefinition;
 use rustc_hash::FxHashSet;
 
 use super::offers::Style;

@@ -29,7 +29,7 @@ use world::World;
 
 use crate::Settings;
 use crate::library::{Module, SearchPath, Store};
-use crate::summary::{Stash, Summary, module_file};
+use crate::summary::{Name, Stash, Summary, module_file};
 
 pub struct Resolver<'p> {
     own: &'p Summary,
@@ -37,7 +37,7 @@ pub struct Resolver<'p> {
     search: &'p SearchPath,
     store: &'p Store,
     project: &'p ProjectIndex,
-    packages: RefCell<FxHashMap<Box<str>, Rc<Package<'p>>>>,
+    packages: RefCell<FxHashMap<Name, Rc<Package<'p>>>>,
     world: OnceCell<World<'p>>,
     /// Whether the lookup under way may search files for a name. Only one for a finding does.
     is_thorough: Cell<bool>,
@@ -57,7 +57,7 @@ struct Parts<'p> {
 }
 
 struct Package<'p> {
-    name: Box<str>,
+    name: Name,
     /// The module that is named after it.
     home: &'p Module,
     near: Parts<'p>,
@@ -67,9 +67,9 @@ struct Package<'p> {
     offer: OnceCell<Rc<Offer<'p>>>,
     ancestors: OnceCell<Rc<[&'p str]>>,
     may_get_methods: std::cell::Cell<Option<bool>>,
-    near_subs: RefCell<FxHashMap<Box<str>, Lookup<Found<'p>>>>,
+    near_subs: RefCell<FxHashMap<Name, Lookup<Found<'p>>>>,
     /// The final answers for the subs that were not found near.
-    other_subs: RefCell<FxHashMap<Box<str>, Lookup<Found<'p>>>>,
+    other_subs: RefCell<FxHashMap<Name, Lookup<Found<'p>>>>,
 }
 
 impl<'p> Resolver<'p> {

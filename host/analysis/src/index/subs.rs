@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use perllint_plugin_api::Lookup;
-use perllint_plugin_api::raw::RawDefinition;
+use perllint_plugin_api::abi::raw::RawDefinition;
 
 use super::imports::Given;
 use super::world::top_namespace;

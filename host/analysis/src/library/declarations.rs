@@ -22,7 +22,7 @@ use std::sync::LazyLock;
 
 use memchr::memmem;
 use perllint_plugin_api::ParameterStyle;
-use perllint_plugin_api::raw::{NONE, RawDefinition, RawParameter};
+use perllint_plugin_api::abi::raw::{NONE, RawDefinition, RawParameter};
 use rustc_hash::FxHashMap;
 
 use crate::ops::is_identifier;

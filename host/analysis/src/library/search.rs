@@ -8,7 +8,7 @@ use super::declarations::{Collection, Declaration};
 use super::layout::normalize;
 use super::listings::Listing;
 use super::shared_map::SharedMap;
-use crate::summary::{Summary, file_module};
+use crate::summary::{Name, Summary, file_module};
 
 /// Absolute folders, in the order that they are searched.
 pub struct Folders {
@@ -35,7 +35,7 @@ pub struct Library {
     listings: OnceLock<Vec<Arc<Listing>>>,
 }
 
-type Modules = SharedMap<String, Box<Module>>;
+type Modules = SharedMap<Name, Box<Module>>;
 
 /// What `use` or `require` finds for one name.
 pub struct Module {

@@ -1,6 +1,6 @@
 //! Parents, roles and accessors, in each of the usual object systems.
 
-use perllint_plugin_api::raw::RawDefinition;
+use perllint_plugin_api::abi::raw::RawDefinition;
 use perllint_plugin_api::{Keyword, Op, OpKind};
 
 use super::scan::{Builder, Site};

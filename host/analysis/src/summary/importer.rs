@@ -2,7 +2,8 @@
 
 use perllint_plugin_api::{Builtin, Op, OpKind, Pragma};
 
-use super::generated::{Role, assigned_slots, role_of};
+use super::calls::{Role, role_of};
+use super::generated::assigned_slots;
 use super::scan::{Builder, Site, is_glob};
 use super::value::{Value, WILD};
 use super::{CustomImport, Importer};

@@ -1,6 +1,6 @@
 //! `use` and `require`, and the pragmas among them that make names.
 
-use perllint_plugin_api::raw::RawDefinition;
+use perllint_plugin_api::abi::raw::RawDefinition;
 use perllint_plugin_api::{Builtin, File, Op, OpKind, Use};
 
 use super::scan::{Builder, Site};

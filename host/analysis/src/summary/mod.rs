@@ -2,6 +2,7 @@
 //!
 //! A summary never depends on another, so all can be made in parallel, circular imports or not.
 
+mod calls;
 mod classes;
 mod evaluate;
 mod exports;
@@ -10,6 +11,7 @@ mod importer;
 mod loads;
 mod paths;
 mod scan;
+mod string_eval;
 mod subs;
 mod value;
 mod variables;
@@ -17,14 +19,15 @@ mod variables;
 use std::path::PathBuf;
 
 use perllint_plugin_api::ParameterStyle;
-use perllint_plugin_api::raw::{NONE, RawParameter};
+use perllint_plugin_api::abi::raw::{NONE, RawParameter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use scan::summarize;
 pub use subs::describe;
 pub use value::{Value, WILD, matches_pattern, option};
 
-pub type Name = Box<str>;
+/// Most names fit in the string itself, which spares an allocation and a cache miss.
+pub type Name = compact_str::CompactString;
 pub type Names = FxHashSet<Name>;
 
 #[derive(Debug, Default)]

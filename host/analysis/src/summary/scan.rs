@@ -155,7 +155,7 @@ fn is_symbolic(reference: Op<'_>) -> bool {
 
 fn is_telling_call(call: Op<'_>) -> bool {
     let name = call.head_text();
-    name.len() > 2 && super::generated::role_of(name).is_some()
+    name.len() > 2 && super::calls::role_of(name).is_some()
 }
 
 /// A file in `main` that ends with a true constant is there to be loaded.

@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use perllint_plugin_api::raw::{NONE, RawDefinition, RawParameter};
+use perllint_plugin_api::abi::raw::{NONE, RawDefinition, RawParameter};
 use perllint_plugin_api::{
     Builtin, Keyword, Op, OpFlags, OpKind, Operator, ParameterStyle, Sigil, Sub,
 };

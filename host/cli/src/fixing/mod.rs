@@ -13,8 +13,9 @@ use perllint_engine::{FileReport, Finding, Outcome, Problem};
 
 use crate::args::FixArgs;
 use crate::baseline::Baseline;
-use crate::console::{Progress, Stream};
+use crate::console::Stream;
 use crate::discover::{Batch, Work};
+use crate::progress::Progress;
 use interactive::Menu;
 
 /// What is left after fixing.

@@ -1,0 +1,132 @@
+//! What the code in a string `eval` may define or load.
+
+use perllint_plugin_api::{Op, OpKind};
+
+use super::LoadKind;
+use super::scan::{Builder, Site};
+use super::value::{Value, WILD};
+use crate::ops::is_package_name;
+
+impl<'a> Builder<'a> {
+    pub(super) fn read_string_eval(&mut self, site: Site<'a>) {
+        let Some(argument) =
+            site.op.first_child().filter(|code| !code.head_text().ends_with("VERSION"))
+        else {
+            return;
+        };
+        for code in self.evaluator.values(argument) {
+            self.read_code(code.pattern(), site);
+        }
+        let file = self.evaluator.file;
+        let changes_exports = |string: Op<'_>| string.head_text().contains("@EXPORT");
+        if site.at_load_time
+            && self.evaluator.spend(file.ops().len() / 4)
+            && *self.quotes_exports.get_or_init(|| self.evaluator.strings().any(changes_exports))
+        {
+            ["EXPORT", "EXPORT_OK", "EXPORT_TAGS"]
+                .into_iter()
+                .for_each(|list| self.note_list_change(site.package, list));
+        }
+    }
+
+    /// Whether the code that a sub gives to `eval` may be more than an expression: the sub reads
+    /// it from somewhere, or the file has the text of a named sub in a string.
+    fn may_hold_definitions(&self, eval: Op<'a>) -> bool {
+        let file = self.evaluator.file;
+        let Some(sub) = eval.ancestors().find(|op| op.as_sub().is_some()) else { return true };
+        let reads = |op: Op<'_>| {
+            op.is(OpKind::READLINE)
+                || op.is_sub_call()
+                    && ["slurp", "read", "cat_"].iter().any(|word| op.head_text().contains(word))
+        };
+        let defines = |string: Op<'_>| {
+            let lines = string.head_text().split(['\n', ';']);
+            lines.filter_map(|line| line.trim_start().strip_prefix("sub ")).any(|rest| {
+                rest.is_empty() || rest.contains('{') && !rest.trim_start().starts_with(['{', '('])
+            })
+        };
+        !self.evaluator.spend(file.ops().len() / 4)
+            || sub.subtree().any(reads)
+            || *self.quotes_a_sub.get_or_init(|| {
+                self.evaluator
+                    .strings()
+                    .filter(|string| string.head_text().contains("sub "))
+                    .any(defines)
+            })
+    }
+
+    /// Looks for definitions in the text of a string `eval`, word by word.
+    fn read_code(&mut self, code: &str, site: Site<'a>) {
+        let mut package = site.package;
+        // What a longer piece of code imports is for its own use.
+        let is_load = |statement: &str| {
+            statement.trim().len() < 2
+                || ["use ", "no ", "require "]
+                    .iter()
+                    .any(|word| statement.trim_start().starts_with(word))
+        };
+        let only_loads = code.split(';').filter(|statement| !is_load(statement)).nth(2).is_none();
+        let may_define =
+            site.at_load_time || code.contains(WILD) && self.may_hold_definitions(site.op);
+        let makes_no_sub = !code.contains("sub");
+        for statement in code
+            .split([';', '{', '}', '\n'])
+            .map(str::trim)
+            .filter(|statement| !statement.is_empty())
+        {
+            let mut words = statement
+                .split(|c: char| c.is_whitespace() || c == '(')
+                .filter(|word| !word.is_empty());
+            let (first, second) =
+                (words.next().unwrap_or_default(), words.next().unwrap_or_default());
+            let mut define = |name: &str| {
+                let is_qualified = name.contains("::");
+                self.add_generated_sub(
+                    &if is_qualified { name.into() } else { format!("{package}::{name}") },
+                    site,
+                );
+            };
+            match first {
+                "package" => package = second,
+                "sub" if is_package_name(&second.replace(WILD, "x")) => define(second),
+                "require" | "use" if second.starts_with(|first: char| first.is_ascii_digit()) => {}
+                "use" if matches!(second, "constant" | "subs" | "base" | "parent") => define(WILD),
+                "require" | "use" => {
+                    self.load_value(site, &Value::Text(second.into()), LoadKind::Require);
+                    if first == "use"
+                        && package == site.package
+                        && only_loads
+                        && !statement.ends_with("()")
+                    {
+                        let list = statement.split_once(second).map_or("", |(_, list)| list);
+                        let words =
+                            list.split(|c: char| c.is_whitespace() || "()[]/'\",".contains(c));
+                        let words = words.filter(|word| !["", "qw"].contains(word));
+                        self.import(
+                            site,
+                            second,
+                            words.map(|word| Value::Text(word.into())).collect(),
+                        );
+                    }
+                }
+                _ if first.starts_with('*') && statement.contains('=') => {
+                    define(
+                        Some(first[1..].trim_end_matches('='))
+                            .filter(|name| !name.is_empty())
+                            .unwrap_or(WILD),
+                    );
+                }
+                // A whole statement that is computed, and not inside a sub, could be anything.
+                _ if first.starts_with(WILD)
+                    && statement.trim_matches(['\0', ' ']).is_empty()
+                    && makes_no_sub
+                    && may_define =>
+                {
+                    define(WILD)
+                }
+                _ if statement.contains("ISA") || statement.contains("import") => define(WILD),
+                _ => {}
+            }
+        }
+    }
+}
