@@ -119,7 +119,6 @@ pub struct RawCheck {
     pub fix: ROption<Safety>,
     pub whole_project: bool,
     pub groups: RVec<RString>,
-    pub aliases: RVec<RString>,
     pub options: RVec<RawOption>,
     pub metadata: RVec<Property>,
 }
@@ -275,6 +274,7 @@ pub struct RawSemantics<'a> {
     pub regions: RSlice<'a, RawRegion>,
     pub bindings: RSlice<'a, RawBinding>,
     pub uses: RSlice<'a, u32>,
+    pub by_kind: RSlice<'a, u32>,
     pub answerer: Answerer<'a>,
     pub table: AnalysisTableRef,
 }

@@ -40,7 +40,6 @@ extern "C" fn describe() -> RResult<Manifest, Fault> {
         fix: RNone,
         whole_project: false,
         groups: vec!["recommended".into()].into(),
-        aliases: RVec::new(),
         options: RVec::new(),
         metadata: RVec::new(),
     };

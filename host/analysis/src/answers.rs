@@ -3,10 +3,10 @@
 use std::cell::{OnceCell, RefCell};
 
 use abi_stable::std_types::{RSlice, RStr, RVec};
+use perllint_plugin_api::abi::Panic;
 use perllint_plugin_api::abi::raw::{
     Analysis, NONE, RawDefinition, RawLookup, RawSemantics, RawType,
 };
-use perllint_plugin_api::abi::{OpsByKind, Panic};
 use perllint_plugin_api::{Builtin, File, Lookup, MethodCall, Op, OpKind, Sigil};
 use rustc_hash::FxHashMap;
 
@@ -71,16 +71,15 @@ impl<'a, 'p> Answers<'a, 'p> {
             &facts.regions.raw,
             &facts.bindings,
             &facts.uses,
-            &facts.by_kind,
+            facts.by_kind(),
             &analysis,
         );
         work(&self.tree.with_semantics(semantics))
     }
 
     fn reachability(&self) -> &Reachability {
-        self.reachability.get_or_init(|| {
-            self.with_file(|file| Reachability::of(file, OpsByKind(&self.facts.by_kind)))
-        })
+        self.reachability
+            .get_or_init(|| self.with_file(|file| Reachability::of(file, self.facts.by_kind())))
     }
 
     fn package_target(&self, op: Op<'_>) -> Lookup<Found<'p>> {
@@ -156,7 +155,11 @@ impl<'a, 'p> Answers<'a, 'p> {
         let sub = declared(binding)?;
         let described = self.lexical_subs.get_or_init(|| {
             let bindings = 0..self.facts.bindings.len() as u32;
-            bindings.filter_map(|binding| Some((binding, describe(declared(binding)?)))).collect()
+            bindings
+                .filter_map(|binding| {
+                    Some((binding, describe(declared(binding)?, self.facts.by_kind())))
+                })
+                .collect()
         });
         let facts = &described[&binding];
         let package =

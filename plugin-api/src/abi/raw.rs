@@ -7,7 +7,7 @@ use abi_stable::StableAbi;
 use abi_stable::prefix_type::WithMetadata;
 use abi_stable::std_types::{ROption, RSlice, RStr, RString, RVec};
 
-use crate::abi::{Panic, guard};
+use crate::abi::{OpsByKind, Panic, guard};
 use crate::{Access, BindingKind, Context, Lookup, ParameterStyle, Sigil, Span};
 
 /// Stands for no op or no binding.
@@ -227,7 +227,7 @@ pub struct RawSemantics<'a> {
     pub(crate) regions: RSlice<'a, RawRegion>,
     pub(crate) bindings: RSlice<'a, RawBinding>,
     pub(crate) uses: RSlice<'a, u32>,
-    /// The table of an [`OpsByKind`](crate::abi::OpsByKind).
+    /// The table of an [`OpsByKind`].
     pub(crate) by_kind: RSlice<'a, u32>,
     answerer: Answerer<'a>,
     table: AnalysisTableRef,
@@ -239,7 +239,7 @@ impl<'a> RawSemantics<'a> {
         regions: &'a [RawRegion],
         bindings: &'a [RawBinding],
         uses: &'a [u32],
-        by_kind: &'a [u32],
+        by_kind: OpsByKind<'a>,
         analysis: &'a &'a dyn Analysis,
     ) -> Self {
         Self {
@@ -247,7 +247,7 @@ impl<'a> RawSemantics<'a> {
             regions: regions.into(),
             bindings: bindings.into(),
             uses: uses.into(),
-            by_kind: by_kind.into(),
+            by_kind: by_kind.0.into(),
             answerer: Answerer { data: std::ptr::from_ref(analysis).cast(), borrow: PhantomData },
             table: AnalysisTableRef(TABLE.static_as_prefix()),
         }

@@ -7,6 +7,7 @@
 /// use perllint_plugin_api::nearest_name;
 ///
 /// assert_eq!(nearest_name("ring_bel", ["ring", "ring_bell"]), Some("ring_bell"));
+/// assert_eq!(nearest_name("getname", ["get_Name2", "set"]), Some("get_Name2"));
 /// assert_eq!(nearest_name("total", ["count", "sum"]), None);
 /// ```
 pub fn nearest_name<'a>(
@@ -24,7 +25,7 @@ pub fn nearest_name<'a>(
         .into_iter()
         .filter(|other| *other != name && other.len().abs_diff(name.len()) <= limit)
         .filter(|other| other.len() <= LONGEST)
-        // Each character that only one of the two has takes an edit.
+        // Each character that `name` lacks takes an edit, which rules out most at little cost.
         .filter(|other| !other.is_ascii() || (letters(other) & !own).count_ones() as usize <= limit)
         .map(|other| (strsim::osa_distance(&folded, &other.to_lowercase()), other))
         .filter(|&(distance, _)| distance <= limit && distance < name.len())

@@ -119,7 +119,7 @@ fn size(op: Op<'_>, depth: usize) -> RangeInclusive<usize> {
             let (least, most) = arms.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0, 0));
             least..=most
         }
-        _ if op.is(OpKind::FILE_TEST) || op.is_single_value() => 1..=1,
+        _ if op.is_single_value() => 1..=1,
         _ => ANY,
     }
 }

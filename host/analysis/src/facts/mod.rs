@@ -20,11 +20,14 @@ pub struct Facts {
     pub bindings: Vec<RawBinding>,
     /// The ops that use each binding, grouped by binding.
     pub uses: Vec<u32>,
-    /// The table of an [`OpsByKind`].
-    pub by_kind: Vec<u32>,
+    by_kind: Vec<u32>,
 }
 
 impl Facts {
+    pub fn by_kind(&self) -> OpsByKind<'_> {
+        OpsByKind(&self.by_kind)
+    }
+
     pub fn of(file: &File<'_>, resolver: &Resolver<'_>) -> Self {
         let blank = RawFacts {
             context: Context::SCALAR,

@@ -1,5 +1,6 @@
 //! Subs and variables that code makes as it runs, through globs and symbolic references.
 
+use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::{Op, OpKind, Operator, Sigil};
 
 use super::scan::{Builder, Site};
@@ -26,7 +27,11 @@ impl<'a> Builder<'a> {
             }
             match name.known() {
                 _ if !slots.contains('&') => self.note_list_change(package, short),
-                Some(_) => self.define(package, short, assigned_sub(value, site.package)),
+                Some(_) => self.define(
+                    package,
+                    short,
+                    assigned_sub(value, site.package, self.evaluator.by_kind),
+                ),
                 // `*$copy = *$handle` is how handles are copied.
                 None if value.is(OpKind::DEREF)
                     && name == Value::unknown()
@@ -133,9 +138,9 @@ pub fn assigned_slots(value: Op<'_>) -> &'static str {
     }
 }
 
-fn assigned_sub(value: Op<'_>, package: &str) -> SubFacts {
+fn assigned_sub<'a>(value: Op<'a>, package: &str, by_kind: OpsByKind<'a>) -> SubFacts {
     if let Some(sub) = value.as_sub() {
-        return subs::describe(sub);
+        return subs::describe(sub, by_kind);
     }
     let named = value.as_unary().map_or(value, |reference| reference.operand()).as_variable();
     let alias_of =

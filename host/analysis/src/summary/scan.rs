@@ -1,4 +1,4 @@
-//! One pass over a file's ops picks out those that make names; the other modules read those.
+//! Picks out the ops of a file that make names; the other modules read those.
 
 use std::cell::OnceCell;
 use std::path::Path;

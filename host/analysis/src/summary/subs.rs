@@ -1,17 +1,15 @@
 //! What a sub takes, does and returns.
 
-use std::cell::LazyCell;
-
+use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::abi::raw::{NONE, RawDefinition, RawParameter};
 use perllint_plugin_api::{
     Builtin, Keyword, Op, OpFlags, OpKind, Operator, ParameterStyle, Sigil, Sub,
 };
 
+use super::body::Body;
 use super::scan::{Builder, Site};
 use super::{Name, Origin, SubFacts};
-use crate::ops::{is_compile_time, is_lvalue_sub, own_ops};
-
-const MOST_TESTED: usize = 64;
+use crate::ops::{is_lvalue_sub, own_ops};
 
 impl<'a> Builder<'a> {
     pub(super) fn read_sub(&mut self, site: Site<'a>) {
@@ -27,7 +25,11 @@ impl<'a> Builder<'a> {
         if sub.body().is_some() {
             self.subs.push(Site { package, ..site });
         }
-        self.define(package, name, SubFacts { origin: Origin::Written, ..describe(sub) });
+        self.define(
+            package,
+            name,
+            SubFacts { origin: Origin::Written, ..describe(sub, self.evaluator.by_kind) },
+        );
     }
 
     /// Of a sub with two bodies, either may be the one that is called.
@@ -91,7 +93,7 @@ fn autoloaded_words(sub: Sub<'_>) -> Option<Vec<Name>> {
     .then(|| words.map(Into::into).collect())
 }
 
-pub fn describe(sub: Sub<'_>) -> SubFacts {
+pub fn describe<'a>(sub: Sub<'a>, by_kind: OpsByKind<'a>) -> SubFacts {
     let prototype = sub.prototype().map(|text| text.split_whitespace().collect::<String>().into());
     let mut facts = SubFacts { prototype, op: sub.id(), ..SubFacts::OPAQUE };
     let flag = |holds: bool, flag: u32| if holds { flag } else { 0 };
@@ -100,7 +102,7 @@ pub fn describe(sub: Sub<'_>) -> SubFacts {
         facts.flags |= RawDefinition::FORWARD;
         return facts;
     };
-    let body = Body::of(*block);
+    let body = Body::of(*block, by_kind);
     (facts.parameters, facts.parameter_style) = parameters(sub, &body);
     if body.is_unfinished || sub.has(OpFlags::ASYNC) {
         return facts;
@@ -112,127 +114,15 @@ pub fn describe(sub: Sub<'_>) -> SubFacts {
     let is_bare =
         |result: &Op<'_>| result.is_builtin(Builtin::RETURN) && result.first_child().is_none();
     let returns_nothing = !body.results.is_empty() && body.results.iter().all(is_bare);
+    let is_pure = body.is_pure();
     facts.flags |= flag(is_constant, RawDefinition::CONSTANT)
-        | flag(returns_nothing && !body.is_pure, RawDefinition::RETURNS_NOTHING)
-        | flag(body.is_pure && body.computes && !returns_nothing, RawDefinition::PURE);
-    if sub.short_name() == Some("new") && constructs(*block, &body) {
+        | flag(returns_nothing && !is_pure, RawDefinition::RETURNS_NOTHING)
+        | flag(is_pure && body.computes() && !returns_nothing, RawDefinition::PURE);
+    if sub.short_name() == Some("new") && constructs(&body) {
         facts.flags |= RawDefinition::CONSTRUCTOR;
         facts.defers_construction = own_ops(*block).any(is_inherited_new);
     }
     facts
-}
-
-#[derive(Default)]
-struct Body<'a> {
-    /// Each `return`, and each last statement that is not one.
-    results: Vec<Op<'a>>,
-    /// How often it mentions `@_`.
-    argument_mentions: usize,
-
-    is_pure: bool,
-    /// It does more than give a constant, as an empty hook for subclasses does.
-    computes: bool,
-    /// It is a placeholder, hands over with `goto`, or runs code that cannot be seen.
-    is_unfinished: bool,
-}
-
-impl<'a> Body<'a> {
-    fn of(block: Op<'a>) -> Self {
-        let mut body = Self { is_pure: own_ops(block).all(has_no_effect), ..Self::default() };
-        for op in own_ops(block) {
-            match op.kind() {
-                OpKind::VARIABLE if op.head().len() <= 1 => {
-                    body.argument_mentions += usize::from(op.is_variable("@_"))
-                }
-                OpKind::BUILTIN => match op.called_builtin() {
-                    Some(Builtin::RETURN) => body.results.push(op),
-                    Some(Builtin::GOTO | Builtin::EVAL) => body.is_unfinished = true,
-                    _ => body.computes = true,
-                },
-                OpKind::BINARY | OpKind::TERNARY => body.computes = true,
-                OpKind::ELLIPSIS | OpKind::ERROR => body.is_unfinished = true,
-                _ => {}
-            }
-        }
-        let mut blocks = vec![block];
-        while let Some(block) = blocks.pop() {
-            let bodies = block.children().filter_map(Op::first_child);
-            match bodies.filter(|&last| !is_compile_time(last)).last() {
-                Some(last)
-                    if last.is(OpKind::IF)
-                        && last
-                            .children()
-                            .last()
-                            .is_some_and(|last| last.head_text() == "else") =>
-                {
-                    blocks.extend(last.children().filter_map(Op::inner_block).map(|block| *block));
-                }
-                Some(last)
-                    if matches!(last.called_builtin(), Some(Builtin::RETURN | Builtin::DIE)) => {}
-                last => body.results.push(last.unwrap_or(block)),
-            }
-        }
-        body
-    }
-}
-
-/// The first few variables that a sub tests for being true or defined.
-fn tested_variables(sub: Sub<'_>) -> Vec<&str> {
-    let Some(block) = sub.body() else { return Vec::new() };
-    let tested = own_ops(*block).filter(|&op| op.is(OpKind::VARIABLE) && is_tested(op));
-    tested.take(MOST_TESTED).map(Op::text).collect()
-}
-
-fn is_tested(variable: Op<'_>) -> bool {
-    let Some(user) = variable.parent() else { return false };
-    let is_first = user.id() + 1 == variable.id();
-    match user.kind() {
-        OpKind::BINARY | OpKind::UNARY => user.applied_operator().is_some_and(|operator| {
-            operator.is_negation()
-                || operator.short_circuits()
-                    && (is_first || !user.parent().is_some_and(|outer| outer.is(OpKind::ASSIGN)))
-        }),
-        OpKind::ASSIGN => {
-            is_first && user.as_assign().is_some_and(|assign| assign.operator().short_circuits())
-        }
-        OpKind::BUILTIN => matches!(user.called_builtin(), Some(Builtin::DEFINED | Builtin::REF)),
-        OpKind::BRANCH | OpKind::TERNARY => is_first,
-        OpKind::MODIFIER => !is_first,
-        _ => false,
-    }
-}
-
-fn has_no_effect(op: Op<'_>) -> bool {
-    match op.kind() {
-        OpKind::ASSIGN => op
-            .first_child()
-            .and_then(Op::as_declaration)
-            .is_some_and(|target| target.keyword() == Keyword::MY),
-        OpKind::UNARY | OpKind::BINARY => op.applied_operator().is_some_and(|operator| {
-            !operator.is_step()
-                && !matches!(operator, Operator::AWAIT | Operator::BIND | Operator::NOT_BIND)
-        }),
-        OpKind::BUILTIN => match op.called_builtin() {
-            Some(Builtin::SHIFT) => op.first_child().is_some_and(|array| array.is_variable("@_")),
-            Some(Builtin::SUBSTR) => op.children().count() < 4,
-            Some(Builtin::RETURN | Builtin::SCALAR | Builtin::MAP | Builtin::GREP) => true,
-            builtin => builtin.is_some_and(Builtin::is_pure),
-        },
-        OpKind::CALL
-        | OpKind::CODE_CALL
-        | OpKind::METHOD_CALL
-        | OpKind::LOCAL
-        | OpKind::COMMAND
-        | OpKind::READLINE
-        | OpKind::GLOB
-        | OpKind::MATCH
-        | OpKind::SUBSTITUTE
-        | OpKind::TRANSLITERATE
-        | OpKind::FILE_TEST
-        | OpKind::EVAL_BLOCK
-        | OpKind::BAREWORD => false,
-        _ => true,
-    }
 }
 
 fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterStyle) {
@@ -253,7 +143,7 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
         }
         return (all, ParameterStyle::SIGNATURE);
     }
-    let (mut statements, tested) = (0, LazyCell::new(|| tested_variables(sub)));
+    let mut statements = 0;
     for assign in sub.unpacking().filter(|_| sub.keyword() == Keyword::SUB) {
         statements += 1;
         let has_default = assign.value().unparenthesized().is(OpKind::BINARY);
@@ -263,8 +153,7 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
             all.push(parameter(
                 name,
                 has_default
-                    || (!all.is_empty() || !matches!(plain, "self" | "class"))
-                        && tested.contains(&name)
+                    || (!all.is_empty() || !matches!(plain, "self" | "class")) && body.tests(name)
                     || plain.starts_with("o_")
                     || plain.starts_with("b_"),
             ));
@@ -277,7 +166,7 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
         let required = required.matches(['$', '&', '*', '@', '%', '+']).count();
         all.iter_mut().skip(required).for_each(|each| each.flags |= RawParameter::OPTIONAL);
     }
-    if body.argument_mentions > statements || body.is_unfinished {
+    if body.argument_mentions() > statements || body.is_unfinished {
         // It may count its arguments, and so do without some.
         all.iter_mut().skip(1).for_each(|each| each.flags |= RawParameter::OPTIONAL);
         all.push(parameter("@", true));
@@ -286,14 +175,14 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
 }
 
 /// Whether a `new` only ever returns an object of the class that it was called on.
-fn constructs(block: Op<'_>, body: &Body<'_>) -> bool {
+fn constructs(body: &Body<'_>) -> bool {
     let makes = |op: Op<'_>| {
         is_inherited_new(op)
             || op.is_builtin(Builtin::BLESS) && op.children().nth(1).is_none_or(is_own_class)
     };
     let mut objects = Vec::new();
     let mut others = Vec::new();
-    for op in own_ops(block) {
+    for op in own_ops(body.block) {
         if op.is_builtin(Builtin::BLESS) {
             if !makes(op) || op.children().nth(1).is_none() {
                 return false;

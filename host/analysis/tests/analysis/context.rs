@@ -179,3 +179,16 @@ fn the_latest_word_on_a_category_of_warning_counts() {
     assert!(!silences("no warnings; use warnings; «1»"));
     assert!(!silences("{ no warnings; } «1»"));
 }
+
+#[test]
+fn the_size_of_a_list() {
+    for (code, size) in [
+        ("«(1, qw(a b))»", 3..=3),
+        ("«($n ? (1, 2) : ())»", 0..=2),
+        ("«(@rows || 1, $n = 2, +($n, $n))»", 4..=4),
+        ("«($n, $n || @rows)»", 1..=usize::MAX),
+    ] {
+        let length = (size.start() == size.end()).then_some(*size.start());
+        assert_eq!(ask(code, |op| (op.list_size(), op.list_length())), (size, length), "{code}");
+    }
+}

@@ -120,3 +120,24 @@ fn the_files_of_a_package_and_those_that_are_loaded() {
     );
     assert_eq!(project.package_files(0, "O"), [root.path().join("lib/O.pm")]);
 }
+
+#[test]
+fn a_file_that_is_asked_for_twice_has_the_same_tree() {
+    let root = folder(&[(
+        "lib/M.pm",
+        "package M; use Exporter 'import'; our @EXPORT = 'PI'; sub PI() { 3 } 1;",
+    )]);
+    let project = load(
+        &Loader::isolated(),
+        &root.path().join("main.pl"),
+        "use M; print PI / 2;",
+        Settings::default(),
+    );
+    let calls = || {
+        let found = project.with_file(0, |file, _| {
+            file.ops().filter_map(|op| Some(op.as_call()?.name().to_owned())).collect::<Vec<_>>()
+        });
+        found.unwrap()
+    };
+    assert_eq!([calls(), calls()], [["PI"], ["PI"]]);
+}

@@ -11,9 +11,9 @@ impl Parser<'_> {
     /// The position of the next token at or after `at`.
     #[inline]
     pub(super) fn after_space(&self, from: usize) -> usize {
-        match self.rest_at(from) {
-            &[next, ..] if next > b'#' => from,
-            &[b' ', next, ..] if next > b'#' => from + 1,
+        match *self.rest_at(from) {
+            [next, ..] if next > b'#' => from,
+            [b' ', next, ..] if next > b'#' => from + 1,
             _ => self.after_any_space(from),
         }
     }
