@@ -27,10 +27,14 @@ impl Op<'_> {
         size(self, 0)
     }
 
-    /// That size, if there is only one: 3 for `(1, qw(a b))`, and none for `(1, @rows)` or `f()`.
+    /// How many values this gives in list context, if each item shows it: 3 for `(1, qw(a b))`,
+    /// and none for `(1, @rows)` or `f()`.
     pub fn list_length(self) -> Option<usize> {
-        let (least, most) = self.list_size().into_inner();
-        (least == most).then_some(least)
+        let length = |item: Self| match item.kind() {
+            OpKind::WORDS => Some(*item.list_size().end()),
+            _ => item.is_single_value().then_some(1),
+        };
+        self.items().map(length).sum()
     }
 
     /// Whether this certainly gives one value in any context, and so the same in all.
@@ -103,23 +107,38 @@ fn total(ops: Children<'_>, depth: usize) -> RangeInclusive<usize> {
 }
 
 fn size(op: Op<'_>, depth: usize) -> RangeInclusive<usize> {
-    match op.kind() {
-        _ if depth > DEEPEST => ANY,
-        OpKind::LIST | OpKind::PARENS => total(op.children(), depth),
-        OpKind::BUILTIN if op.is_builtin(Builtin::RETURN) => total(op.children(), depth),
-        OpKind::UNARY if op.applied_operator() == Some(Operator::PLUS) => {
-            total(op.children(), depth)
-        }
+    let is_one = match op.kind() {
+        _ if depth > DEEPEST => false,
+        OpKind::LIST | OpKind::PARENS => return total(op.children(), depth),
+        OpKind::BUILTIN if op.is_builtin(Builtin::RETURN) => return total(op.children(), depth),
         OpKind::WORDS => {
             let count = op.head_text().split_ascii_whitespace().count();
-            count..=count
+            return count..=count;
         }
         OpKind::TERNARY => {
             let arms = op.children().after(1).map(|arm| size(arm, depth + 1).into_inner());
             let (least, most) = arms.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0, 0));
-            least..=most
+            return least..=most;
         }
-        _ if op.is_single_value() => 1..=1,
-        _ => ANY,
-    }
+        OpKind::UNARY | OpKind::BINARY => match op.applied_operator() {
+            Some(Operator::REFERENCE) => op.first_child().is_some_and(|target| {
+                matches!(target.kind(), OpKind::VARIABLE | OpKind::DEREF | OpKind::ELEMENT)
+            }),
+            Some(Operator::PLUS) => return total(op.children(), depth),
+            Some(
+                Operator::BIND
+                | Operator::RANGE
+                | Operator::LAZY_RANGE
+                | Operator::REPEAT
+                | Operator::AWAIT,
+            ) => false,
+            operator => operator.is_some_and(|operator| !operator.short_circuits()),
+        },
+        OpKind::FILE_TEST => true,
+        OpKind::VARIABLE | OpKind::DEREF | OpKind::DECLARATION | OpKind::LOCAL | OpKind::ASSIGN => {
+            op.undeclared().is_scalar_place()
+        }
+        _ => op.is_plain_single_value(),
+    };
+    if is_one { 1..=1 } else { ANY }
 }

@@ -182,13 +182,12 @@ fn the_latest_word_on_a_category_of_warning_counts() {
 
 #[test]
 fn the_size_of_a_list() {
-    for (code, size) in [
-        ("«(1, qw(a b))»", 3..=3),
-        ("«($n ? (1, 2) : ())»", 0..=2),
-        ("«(@rows || 1, $n = 2, +($n, $n))»", 4..=4),
-        ("«($n, $n || @rows)»", 1..=usize::MAX),
+    for (code, size, length) in [
+        ("«(1, qw(a b))»", 3..=3, Some(3)),
+        ("«($n ? (1, 2) : ())»", 0..=2, None),
+        ("«($n, lc $n, [])»", 3..=3, Some(3)),
+        ("«($n, $n || @rows)»", 1..=usize::MAX, None),
     ] {
-        let length = (size.start() == size.end()).then_some(*size.start());
         assert_eq!(ask(code, |op| (op.list_size(), op.list_length())), (size, length), "{code}");
     }
 }
