@@ -98,6 +98,10 @@ sub describe_module {
     print "=$module ", $module->VERSION // '', "\n";
     line 'loads', @loads;
     describe_package($module, keys %default, keys %optional);
+    if ($import && $import == \&IO::Socket::import) {    # It passes its words on to Socket.
+        $optional{s/^&//r} = 1 for grep { !$default{$_} } @Socket::EXPORT_OK;
+        %tags = %Socket::EXPORT_TAGS;
+    }
     line 'import',    $plain ? 'exporter' : 'custom' if $import;
     line 'export',    sort keys %default;
     line 'export-ok', sort keys %optional;

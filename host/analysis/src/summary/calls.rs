@@ -5,7 +5,7 @@ use perllint_plugin_api::{Op, OpKind};
 use super::scan::{Builder, Site};
 use super::value::Value;
 use super::{Load, LoadKind};
-use crate::ops::{is_identifier, qualify};
+use crate::ops::{is_identifier, literal_words, qualify};
 
 /// What a sub of some well-known name does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,6 +63,9 @@ impl<'a> Builder<'a> {
         let call = site.op;
         let name = call.head_text();
         let arguments = || call.children().after(usize::from(call.is(OpKind::METHOD_CALL)));
+        if site.at_load_time {
+            self.read_variable_names(site);
+        }
         match role_of(name) {
             Some(Role::LoadsXs) => {
                 self.summary.has_xs = true;
@@ -103,6 +106,23 @@ impl<'a> Builder<'a> {
                 }) {
                     self.mention_words(call.parent().unwrap_or(call), site.package);
                 }
+            }
+        }
+    }
+
+    /// In `BEGIN { share qw(@rows) }`, the sub may declare the variables that it is told of.
+    fn read_variable_names(&mut self, site: Site<'a>) {
+        let block =
+            site.op.parent().filter(|parent| parent.is(OpKind::STATEMENT)).and_then(Op::parent);
+        if block
+            .and_then(Op::parent)
+            .is_some_and(|holder| holder.is(OpKind::PHASER) && holder.head_text() == "BEGIN")
+        {
+            let words = site.op.children().flat_map(|list| literal_words(Some(list)));
+            for name in
+                words.filter(|word| word.strip_prefix(['$', '@', '%']).is_some_and(is_identifier))
+            {
+                self.stash(site.package).given_variables.insert(name.into());
             }
         }
     }

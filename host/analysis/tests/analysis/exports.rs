@@ -1,4 +1,4 @@
-use crate::support::calls;
+use crate::support::{calls, with_file};
 
 const TAGGED: &str = "package M; use Exporter 'import';
     our %EXPORT_TAGS = (a => [qw(yes1 no1)], b => ['yes2']);
@@ -146,4 +146,19 @@ fn the_comments_of_perl_checker() {
         &[("M.pm", "package Inner; sub yes {} 1;")],
         "# perl_checker: require M\nInner::yes(); Inner::no1();",
     );
+}
+
+#[test]
+fn variables_that_are_declared_out_of_sight() {
+    let is_absent = |code: &str, name: &str| {
+        with_file(&[], code, |file| file.index().imported_variable("main", name).is_absent())
+    };
+    let tagged =
+        "BEGIN { %EXPORT_TAGS = (a => ['$n']); @EXPORT = 'f'; Exporter::export_tags('a') }";
+    assert!(!is_absent(&format!("{tagged} use vars @EXPORT;"), "$n"));
+    assert!(!is_absent("BEGIN { share qw(@rows) }", "@rows"));
+    assert!(is_absent("BEGIN { share qw(@rows) }", "$rows"));
+    assert!(is_absent("share qw(@rows);", "@rows"));
+    assert!(!is_absent("use IO::Socket qw(:DEFAULT :crlf);", "$CRLF"));
+    assert!(is_absent("use IO::Socket;", "$CRLF"));
 }
