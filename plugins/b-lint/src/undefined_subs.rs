@@ -79,7 +79,7 @@ fn is_a_probe(call: Call<'_>) -> bool {
         })
 }
 
-/// `flush STDOUT` and `autoflush LOG 1` are method calls if there are no such subs.
+/// `flush STDOUT`, `autoflush LOG 1` and `flush $fh` are method calls if there are no such subs.
 fn may_be_a_method(call: Call<'_>) -> bool {
     let is_unknown_word = |op: Op<'_>| {
         op.is(OpKind::CALL)
@@ -92,11 +92,22 @@ fn may_be_a_method(call: Call<'_>) -> bool {
                 .parent()
                 .is_some_and(|outer| is_unknown_word(outer) && outer.first_child() == Some(*call))
     };
+    // `croak $why` is one too, but nobody means it so.
+    let is_handle = |op: Op<'_>| {
+        op.is_scalar_place()
+            && call
+                .file()
+                .index()
+                .method("IO::File", call.name())
+                .found()
+                .is_some_and(|method| method.package().starts_with("IO::"))
+            && !matches!(call.name(), "carp" | "croak" | "confess")
+    };
     is_invocant()
         || !call.has(OpFlags::PARENS | OpFlags::AMPERSAND)
-            && call
-                .first_child()
-                .is_some_and(|first| first.is(OpKind::BAREWORD) || is_unknown_word(first))
+            && call.first_child().is_some_and(|first| {
+                first.is(OpKind::BAREWORD) || is_unknown_word(first) || is_handle(first)
+            })
 }
 
 fn full_name(package: &str, name: &str) -> String {
@@ -173,8 +184,9 @@ mod tests {
     #[test]
     fn what_is_defined_later_or_tested_for_is_fine() {
         check::<UndefinedSubs>(
-            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r); eval { POSIX::NEWER() }; flush STDOUT; autoflush LOG 1;",
+            "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r); eval { POSIX::NEWER() }; flush STDOUT; autoflush LOG 1; flush $r;",
         );
+        check::<UndefinedSubs>("«croak» $why; «flush»($fh);");
         let case = case::<UndefinedSubs>().module("Lazy", "package Lazy; sub run {} 1;");
         case.check("sub f { require Lazy; Lazy::run(); «Lazy::walk»() }");
     }

@@ -134,6 +134,8 @@ impl<'p> Resolver<'p> {
                 .any(|stash| stash.subs.contains_key(name))
         };
         match self.search_classes(classes, name) {
+            // UNIVERSAL::require gives these to every class, wherever in the program it is loaded.
+            Lookup::Absent if matches!(name, "require" | "use") => Lookup::Unknowable,
             Lookup::Absent
                 if name != "import"
                     && (is_added_to_all() || self.has_near_sub("UNIVERSAL", name)) =>

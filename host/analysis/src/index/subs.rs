@@ -78,8 +78,8 @@ impl<'p> Found<'p> {
 }
 
 /// A debugger fills `DB` itself.
-fn is_debugger(package: &Package<'_>) -> bool {
-    &*package.name == "DB" && package.near.stashes().any(|stash| stash.subs.contains_key("DB"))
+fn is_debugger(summary: &Summary, package: &str) -> bool {
+    package == "DB" && summary.stashes.get("DB").is_some_and(|stash| stash.subs.contains_key("DB"))
 }
 
 pub fn is_perls_own(package: &str) -> bool {
@@ -152,7 +152,7 @@ impl<'p> Resolver<'p> {
                 if package.is_ignored
                     || is_perls_own(&package.name)
                         && !package.home.is_described()
-                        && !is_debugger(package) =>
+                        && !is_debugger(self.own, &package.name) =>
             {
                 Lookup::Unknowable
             }
@@ -212,7 +212,7 @@ impl<'p> Resolver<'p> {
         let hidden = || Part::of(package.home.hidden_summary(self.store)?, &package.name);
         let loaded = || world.summaries.iter();
         let doubt = if self.own.probed.contains(name) {
-            "the file tests for it"
+            "the file tests for it, or loads code before it calls it"
         } else if parts().any(|part| part.stash.mentions.contains(name)) {
             "its package hands that word to other code"
         } else if loaded().any(|summary| summary.strays.contains(name)) {

@@ -35,7 +35,7 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "Module::Load::load"
         | "ensure_class_loaded"
         | "require_ok" => Role::LoadsModule,
-        "import" | "use_ok" => Role::Imports,
+        "import" | "use" | "use_ok" => Role::Imports,
         "install_sub"
         | "reinstall_sub"
         | "Sub::Install::install_sub"
@@ -127,22 +127,21 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `Foo->import(...)`, which imports into the package of the code that calls it.
+    /// `Foo->import(...)` and UNIVERSAL::require's `Foo->use(...)`, which import into the package of
+    /// the code that calls them.
     fn read_import_call(&mut self, site: Site<'a>) {
         let mut parts = site.op.children();
         let Some(invocant) = parts.next() else { return };
         let is_own =
             matches!(invocant.text(), "$class" | "$self" | "$pkg" | "shift" | "__PACKAGE__");
-        if is_own && !site.at_load_time
-            || site.op.is(OpKind::CALL)
-                && site.op.head_text() == "import"
-                && !invocant.is(OpKind::BAREWORD)
-        {
+        let needs_a_class = site.op.head_text() == "use"
+            || site.op.is(OpKind::CALL) && site.op.head_text() == "import";
+        if is_own && !site.at_load_time || needs_a_class && !invocant.is(OpKind::BAREWORD) {
             return;
         }
         let arguments = self.evaluator.all(parts);
         for module in self.evaluator.values(invocant) {
-            if site.op.head_text() == "use_ok" {
+            if site.op.head_text() != "import" {
                 self.load_value(site, &module, LoadKind::Require);
             }
             if module.known().is_none()

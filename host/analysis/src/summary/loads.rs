@@ -214,11 +214,23 @@ impl<'a> Builder<'a> {
                         None => {
                             self.summary.loads_are_computed = true;
                             // A `.pm` ending proves nothing: a plugin may have no `package`.
-                            self.summary.runs_unknown_files |= !self.names_a_module(site.op);
+                            if !self.names_a_module(site.op) {
+                                self.summary.runs_unknown_files = true;
+                                self.expect_later_calls(site);
+                            }
                         }
                     }
                 }
             }
+        }
+    }
+
+    /// What a sub calls after it has run an unknown file may be defined by that file.
+    fn expect_later_calls(&mut self, site: Site<'a>) {
+        let Some(sub) = site.op.ancestors().find(|op| op.as_sub().is_some()) else { return };
+        if self.evaluator.spend(sub.subtree().len()) {
+            let later = sub.subtree().filter(|op| op.id() > site.op.id()).filter_map(Op::as_call);
+            self.summary.probed.extend(later.map(|call| call.short_name().into()));
         }
     }
 

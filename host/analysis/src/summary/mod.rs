@@ -61,7 +61,7 @@ pub struct Summary {
     pub reblesses: bool,
     /// The names that it makes in packages that are computed.
     pub strays: Names,
-    /// The subs that it tests for, with `can` or `defined &name`.
+    /// The subs that it tests for, with `can` or `defined &name`, or expects of a computed file.
     pub probed: Names,
 }
 

@@ -143,3 +143,25 @@ fn a_file_with_no_package_is_compiled_in_that_of_its_loader() {
 fn a_missing_file_hides_the_subs_of_main() {
     calls(&[("helpers.pl", "require 'gone.pl'; 1;")], "require 'helpers.pl'; maybe();");
 }
+
+#[test]
+fn a_sub_may_call_what_a_computed_file_has_just_defined() {
+    calls(&[], "package Shop; sub run { no1(); do $_[0]; maybe() } sub other { no2() }");
+}
+
+#[test]
+fn the_methods_of_universal_require() {
+    let modules =
+        [("M.pm", "package M; use Exporter 'import'; our @EXPORT = 'yes'; sub yes {} 1;")];
+    calls(&modules, "package Shop; sub run { M->use; yes(); no1() } $app->use(1);");
+    let is_absent = crate::support::with_file(&modules, "use M;", |file| {
+        ["require", "use", "requite"].map(|name| file.index().method("M", name).is_absent())
+    });
+    assert_eq!(is_absent, [false, false, true]);
+}
+
+#[test]
+fn any_profiler_may_fill_the_package_of_the_debugger() {
+    calls(&[("DB.pm", "package DB; sub DB {} 1;")], "DB::maybe();");
+    calls(&[], "package DB; sub DB { no1() }");
+}

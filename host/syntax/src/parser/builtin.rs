@@ -5,7 +5,7 @@ use perllint_plugin_api::{Builtin, BuiltinSyntax, OpFlags, OpKind, Precedence, S
 use super::names::WordAt;
 use super::{Parse, Parser};
 use crate::arena::{NodeId, Siblings};
-use crate::keywords::Word;
+use crate::keywords::{Soft, Word};
 
 impl Parser<'_> {
     pub(super) fn builtin(&mut self, word: WordAt, builtin: Builtin) -> Parse {
@@ -147,7 +147,8 @@ impl Parser<'_> {
 
     fn handle_slot(&mut self) -> Parse<Option<NodeId>> {
         let Some(word) = self.peek_word() else { return self.scalar_or_block_slot() };
-        if word.word != Word::Name {
+        // `INIT` and its kin are keywords only before a block.
+        if !matches!(word.word, Word::Name | Word::Soft(Soft::Phaser | Soft::ExtensionPhaser)) {
             return Ok(None);
         }
         let next = self.after_space(word.end);

@@ -49,6 +49,7 @@ fn builtins_take_their_own_arguments() {
 fn slots_are_told_from_arguments() {
     assert_shapes(&[
         ("print STDERR 1", "(print STDERR: 1)"),
+        ("print INIT 1", "(print INIT: 1)"),
         ("print OUT;", "(print OUT: <$_>)"),
         ("print $fh -1", "(print $fh: (- 1))"),
         ("print $n - 1", "(print (- $n 1))"),
