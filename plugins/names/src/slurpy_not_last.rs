@@ -28,6 +28,10 @@ impl Check for SlurpyNotLast {
         else {
             return;
         };
+        // `local (@ARGV, $/) = $path` means to undefine what it has no value for.
+        if assign.target().is(OpKind::LOCAL) {
+            return;
+        }
         let mut targets = assign.target().undeclared().items().map(Op::undeclared);
         let Some(slurpy) = targets.clone().position(|target| target.is_array() || target.is_hash())
         else {
@@ -76,7 +80,7 @@ mod tests {
     #[test]
     fn emptying_and_declaring_are_fine() {
         check::<SlurpyNotLast>(
-            "my ($first, @rest) = @_; my (@a, @b) = (); my ($n, %h, $x) = (1); my ($self, %args, $sum) = @_; $sum += 1;",
+            "my ($first, @rest) = @_; my (@a, @b) = (); my ($n, %h, $x) = (1); my ($self, %args, $sum) = @_; $sum += 1; local (@ARGV, $/) = $path;",
         );
     }
 }

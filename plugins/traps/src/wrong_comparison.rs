@@ -37,7 +37,7 @@ impl Check for WrongComparison {
             }
             if let Some(twin) = string_twin(comparison.operator())
                 && operand.constant_string().is_some_and(|text| !could_be_number(&text))
-                && !matches!(other.soft_type(), SoftType::Object(_))
+                && !may_overload(other, comparison.operator())
             {
                 let message = format!(
                     "`{}` compares numbers, and {} is not one",
@@ -53,6 +53,12 @@ impl Check for WrongComparison {
             }
         }
     }
+}
+
+/// Glib's flags overload `>=`, as in `$event->state >= 'shift-mask'`.
+fn may_overload(operand: Op<'_>, operator: Operator) -> bool {
+    matches!(operand.soft_type(), SoftType::Object(_))
+        || operator == Operator::GREATER_EQUAL && operand.is(OpKind::METHOD_CALL)
 }
 
 fn report_undef(comparison: Binary<'_>, other: Op<'_>, lint: &mut Lint<'_>) {
@@ -103,6 +109,11 @@ mod tests {
         check::<WrongComparison>("«'' != $s»;").unsafe_fixes_to("'' ne $s;");
         check::<WrongComparison>("«undef ne $n»;").unsafe_fixes_to("defined($n);");
         check::<WrongComparison>("«$n < undef»;").has_no_fix();
+    }
+
+    #[test]
+    fn leaves_a_test_of_flags() {
+        check::<WrongComparison>("$event->state >= 'shift-mask'; «$event->name == 'click'»;");
     }
 
     #[test]

@@ -196,7 +196,7 @@ impl Source {
 fn is_binary(text: &[u8]) -> bool {
     let head = &text[..text.len().min(1024)];
     memchr::memchr(0, head).is_some_and(|nul| {
-        let signs_of_perl = ["#!", "__END__", "__DATA__", ";\n", ";\r\n"];
+        let signs_of_perl = ["#!", "# ", " = ", "__END__", "__DATA__", ";\n", ";\r\n"];
         !signs_of_perl.iter().any(|sign| memmem::find(&head[..nul], sign.as_bytes()).is_some())
     })
 }

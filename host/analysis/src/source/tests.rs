@@ -58,4 +58,5 @@ fn what_is_not_source_is_refused() {
     assert!(matches!(decode(b"\xFF\xFEa"), Err(SourceError::InvalidUtf16)));
     assert!(matches!(Source::read(Path::new(".")), Err(SourceError::NotAFile)));
     assert!(decode(b"print 1\n__DATA__\n\0\0").is_ok());
+    assert!(decode(b"$table = q^\0^;").is_ok());
 }
