@@ -108,6 +108,20 @@ impl Features {
     }
 }
 
+/// Whether this module adds keywords or operators that the parser does not know.
+pub fn adds_unknown_syntax(module: &str) -> bool {
+    const FAMILIES: &[&str] = &[
+        "Syntax::Keyword::",
+        "Syntax::Operator::",
+        "Syntax::Feature::",
+        "Keyword::",
+        "MooseX::Declare",
+        "Switch::",
+    ];
+    FAMILIES.iter().any(|family| module.starts_with(family))
+        && Features::of_module(module) == Features::NONE
+}
+
 /// Whether this is a well-known module that rewrites its user's source.
 pub(crate) fn is_source_filter(module: &str) -> bool {
     const MODULES: &[&str] = &[

@@ -22,6 +22,7 @@ mod tokens;
 
 use perllint_plugin_api::{File, RawOp, RawToken, Span};
 
+pub use features::adds_unknown_syntax;
 pub use guesses::Revision;
 pub use line_directives::{LineDirective, line_directives};
 pub use symbols::{KnownSub, Symbols};
@@ -50,7 +51,7 @@ pub struct Parsed {
     pub errors: Vec<SyntaxError>,
     /// Where the nesting passed [`MAX_NESTING`]. The rest of the file was not parsed.
     pub too_deep: Option<Span>,
-    /// The module, if any, whose source filter may explain the errors.
+    /// The module, if any, whose source filter or keywords may explain the errors.
     pub source_filter: Option<Span>,
     guesses: Vec<guesses::Guess>,
 }

@@ -81,7 +81,10 @@ impl Checked {
         }
         self.report.line_directives = perllint_syntax::line_directives(file);
         if let Some(filter) = parsed.source_filter.filter(|_| !parsed.errors.is_empty()) {
-            let message = "this source filter rewrites the file, so it cannot be checked";
+            let message = match perllint_syntax::adds_unknown_syntax(file.text(filter)) {
+                true => "this module adds syntax that is not known, so the file cannot be checked",
+                false => "this source filter rewrites the file, so it cannot be checked",
+            };
             let note = Finding::new(CheckId::SYNTAX_ERROR, filter, message);
             self.report.findings.push(Finding { severity: Severity::NOTE, ..note });
             return Ok(());

@@ -143,6 +143,13 @@ impl Parser<'_> {
         let after = self.after_space(self.name_end(next));
         match self.byte_at(after) {
             b'=' | b'-' | b',' | b'(' => false,
+            // Object systems of their own write `class Cart { is => 'Basket' }`.
+            b'{' if !self.has(Features::CLASS)
+                && self.byte_after_space(after + 1) != b'}'
+                && self.looks_like_hash(after) =>
+            {
+                false
+            }
             b'{' | b':' => self.word_at(next).word.can_be_name() || self.has(Features::CLASS),
             _ => self.has(Features::CLASS),
         }

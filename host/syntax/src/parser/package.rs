@@ -6,7 +6,7 @@ use super::names::WordAt;
 use super::statement::Body;
 use super::{Parse, Parser};
 use crate::arena::{NodeId, Siblings};
-use crate::features::{Features, is_source_filter};
+use crate::features::{Features, adds_unknown_syntax, is_source_filter};
 use crate::symbols::CallShape;
 
 impl<'s> Parser<'s> {
@@ -118,6 +118,7 @@ impl<'s> Parser<'s> {
         self.scope.features = self.scope.features.with(on).without(off);
         // Only a file with errors is parsed with `symbols` in order to ask this.
         if is_source_filter(module)
+            || adds_unknown_syntax(module)
             || self.symbols.is_some_and(|symbols| symbols.is_source_filter(module))
         {
             self.source_filter.get_or_insert(module_span);

@@ -179,7 +179,10 @@ impl Parser<'_> {
             Word::Soft(Soft::Phaser) if self.byte_at(next) == b'{' => {
                 self.phaser(word.start, word.span())?
             }
-            Word::Soft(Soft::SpecialSub) if self.byte_at(next) == b'{' => {
+            Word::Soft(Soft::SpecialSub)
+                if self.byte_at(next) == b'{'
+                    || self.byte_at(next) == b'(' && self.is_parens_then_block(next) =>
+            {
                 let name = self.advance_to(word.end);
                 return self.sub_after_name(word.start, name, Keyword::SUB, OpFlags::NONE);
             }
@@ -202,7 +205,7 @@ impl Parser<'_> {
         if self.eat(b';') {
             return Ok(OpFlags::SEMICOLON);
         }
-        if matches!(self.peek(), END | b'}') {
+        if matches!(self.peek(), END | b'}') || self.is_end_marker_here() {
             return Ok(OpFlags::NONE);
         }
         let on_later_line = self.bytes[self.token_end..self.position].contains(&b'\n');

@@ -4,6 +4,7 @@ use perllint_plugin_api::{OpFlags, OpKind, Sigil, Span};
 
 use super::{Parse, Parser, span};
 use crate::arena::{Node, NodeId, Siblings};
+use crate::features::Features;
 
 impl Parser<'_> {
     /// A variable or dereference, with the subscript that belongs to its sigil: `$rows[0]`.
@@ -89,7 +90,12 @@ impl Parser<'_> {
             {
                 Some(at + 2)
             }
-            b'\'' if sigil == Sigil::CODE && self.starts_identifier(at + 1) => {
+            // `@'_` is `@::_`. In quotes, `$'` before a word is more likely meant as the variable.
+            b'\''
+                if (sigil == Sigil::CODE
+                    || self.enclosure.flags.is_none() && !self.has(Features::NO_APOSTROPHE))
+                    && self.starts_identifier(at + 1) =>
+            {
                 Some(self.name_end(at + 1))
             }
             byte if byte.is_ascii_punctuation() && sigil != Sigil::CODE => Some(at + 1),

@@ -59,9 +59,11 @@ fn a_file_that_imports_nothing_is_not_revised() {
 
 #[test]
 fn a_source_filter_is_named_beside_the_errors() {
-    for (text, module) in
-        [("use Switch; switch (1) { case 1 {} }", "Switch"), ("use My::Filter; 1 2", "My::Filter")]
-    {
+    for (text, module) in [
+        ("use Switch; switch (1) { case 1 {} }", "Switch"),
+        ("use My::Filter; 1 2", "My::Filter"),
+        ("use Syntax::Keyword::Match; match($n : ==) {}", "Syntax::Keyword::Match"),
+    ] {
         let parsed = with_imports(text);
         assert!(!parsed.errors.is_empty());
         assert_eq!(&text[parsed.source_filter.unwrap().range()], module);

@@ -118,3 +118,20 @@ fn line_directives_keep_the_last_file_name() {
         ]
     );
 }
+
+#[test]
+fn rare_spellings_that_perl_takes() {
+    for text in ["!()__END__()!", "DESTROY() { 1 }", "my ($n) = @'_; splice @'_, 0, 1;"] {
+        assert_eq!(perllint_syntax::parse(text).errors, [], "{text}");
+    }
+}
+
+#[test]
+fn class_before_a_hash_is_a_call() {
+    let declares = |text: &str| {
+        let ops = perllint_syntax::parse(text).ops;
+        ops.iter().any(|op| op.kind == perllint_plugin_api::OpKind::PACKAGE)
+    };
+    assert!(!declares("class Shop::Cart { is => 'Basket' };"));
+    assert!(declares("class Shop::Cart { method add { 1 } }") && declares("class Shop::Cart {}"));
+}
