@@ -8,7 +8,7 @@ use perllint_plugin_api::Lookup;
 use super::imports::Gift;
 use super::world::{World, top_namespace};
 use super::{Part, Resolver};
-use crate::summary::{Name, Summary, Value, WILD, matches_pattern, module_file};
+use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
 
 impl<'p> Resolver<'p> {
     /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
@@ -23,13 +23,16 @@ impl<'p> Resolver<'p> {
 
     /// Whether a library that `summary` loads fills `package`, which is not under its own name.
     pub(super) fn compiles_beside(&self, summary: &Summary, package: &str, name: &str) -> bool {
-        let is_kin = |library: &&Name| top_namespace(library) == top_namespace(package);
         let mut objects = summary
             .xs_libraries
             .iter()
-            .filter(is_kin)
-            .filter_map(|library| self.shared_object(library));
-        objects.any(|bytes| contains(bytes, package) && has_parts(bytes, name))
+            .filter_map(|library| Some((library, self.shared_object(library)?)));
+        objects.any(|(library, bytes)| {
+            let is_kin = top_namespace(library) == top_namespace(package);
+            let names_it = contains(bytes, package)
+                && (is_kin || package != "main" && contains(bytes, &format!("\0{package}::")));
+            names_it && has_parts(bytes, name)
+        })
     }
 
     fn shared_object(&self, library: &str) -> Option<&'p [u8]> {
@@ -43,7 +46,8 @@ impl<'p> Resolver<'p> {
         let summary = || self.module(&module_file(&gift.import.module)).summary(self.store);
         name.strip_prefix(['$', '@', '%']).is_some_and(|word| {
             gift.offer.custom.iter().any(|import| import.gives_variables)
-                && summary().is_none_or(|summary| self.mentions(summary, word))
+                && (gift.import.arguments.iter().any(|asked| is_made_from(asked, word))
+                    || summary().is_none_or(|summary| self.mentions(summary, word)))
         })
     }
 

@@ -279,7 +279,10 @@ impl<'p> Resolver<'p> {
         let lacks = if request.is_for_sub() {
             request.depth < 2
                 && self.near_sub_within(&package, name, request.depth + 1).is_absent()
-                && !package.near.stashes().any(|stash| stash.mentions.contains(name))
+                && !package
+                    .near
+                    .stashes()
+                    .any(|stash| stash.mentions.contains(name) || stash.is_handed_out)
         } else {
             !self.ancestors(request.module).iter().any(has_variable)
                 && (request.depth > 0 || self.imported(&package.near, name, 1).found().is_none())
@@ -310,7 +313,11 @@ impl<'p> Resolver<'p> {
             }
             // What other files only might give would hide too much.
             Lookup::Absent => {
-                in_parts(self.far(&package)).found().map_or(Lookup::Absent, Lookup::Found)
+                let mut others = std::iter::once(self.far(&package))
+                    .chain((&*package.name == "main").then(|| self.hosts()));
+                others
+                    .find_map(|parts| in_parts(parts).found())
+                    .map_or(Lookup::Absent, Lookup::Found)
             }
             answer => answer,
         }

@@ -39,6 +39,7 @@ pub struct Resolver<'p> {
     project: &'p ProjectIndex,
     packages: RefCell<FxHashMap<Name, Rc<Package<'p>>>>,
     world: OnceCell<World<'p>>,
+    hosts: OnceCell<Parts<'p>>,
     /// Whether the lookup under way may search files for a name. Only one for a finding does.
     is_thorough: Cell<bool>,
 }
@@ -88,6 +89,7 @@ impl<'p> Resolver<'p> {
             project,
             packages: RefCell::default(),
             world: OnceCell::new(),
+            hosts: OnceCell::new(),
             is_thorough: Cell::new(false),
         }
     }

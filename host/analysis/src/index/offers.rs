@@ -197,6 +197,8 @@ impl<'p> Resolver<'p> {
             Style::Plain | Style::Rich => {
                 (if tag.is_some() { exports.tags_are_computed } else { exports.is_computed() })
                     || !exports.also.is_empty()
+                    || !exports.has_lists()
+                        && package.near.parts.iter().any(|part| part.summary.has_xs)
                     || package
                         .near
                         .stashes()

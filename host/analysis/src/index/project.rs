@@ -5,14 +5,14 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::summary::{Name, Names, Summary, file_module};
+use crate::summary::{Name, Summary, file_module};
 
 pub struct ProjectIndex {
     summaries: Vec<Arc<Summary>>,
     /// The files that put something into each package but `main`.
     by_package: FxHashMap<Name, Vec<u32>>,
-    /// Each module that some file loads, and the last part of the path of each other file.
-    loaded: OnceLock<Names>,
+    /// The files and packages that load each module, or each other file by the last part of its path.
+    loaders: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
     /// The files and packages that have a sub of each name.
     by_sub: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
 }
@@ -26,7 +26,7 @@ impl ProjectIndex {
                 by_package.entry(name.clone()).or_default().push(id);
             }
         }
-        Self { summaries, by_package, loaded: OnceLock::new(), by_sub: OnceLock::new() }
+        Self { summaries, by_package, loaders: OnceLock::new(), by_sub: OnceLock::new() }
     }
 
     pub fn packages(&self) -> impl Iterator<Item = &Name> {
@@ -49,11 +49,37 @@ impl ProjectIndex {
     }
 
     pub fn is_loaded(&self, file: &str) -> bool {
-        let loaded = self.loaded.get_or_init(|| {
-            let loads = self.summaries.iter().flat_map(|summary| &summary.loads);
-            loads.map(|load| loaded_name(&load.file).into()).collect()
+        self.loaders_of(file).next().is_some()
+    }
+
+    /// The files under check that load `file`, each with the package that asks for it.
+    pub fn loaders_of<'a>(
+        &'a self,
+        file: &str,
+    ) -> impl Iterator<Item = (&'a Summary, &'a str)> + use<'a> {
+        let loaders = self.loaders.get_or_init(|| {
+            let mut loaders: FxHashMap<Name, Vec<_>> = FxHashMap::default();
+            for (summary, id) in self.summaries.iter().zip(0..) {
+                for load in &summary.loads {
+                    loaders
+                        .entry(loaded_name(&load.file).into())
+                        .or_default()
+                        .push((id, load.package.clone()));
+                }
+            }
+            loaders
         });
-        loaded.contains(loaded_name(file))
+        self.places(loaders.get(loaded_name(file)))
+    }
+
+    fn places<'a>(
+        &'a self,
+        places: Option<&'a Vec<(u32, Name)>>,
+    ) -> impl Iterator<Item = (&'a Summary, &'a str)> + use<'a> {
+        places
+            .into_iter()
+            .flatten()
+            .map(|(id, package)| (&*self.summaries[*id as usize], &**package))
     }
 
     pub fn subs_named<'a>(
@@ -71,11 +97,7 @@ impl ProjectIndex {
             }
             by_sub
         });
-        by_sub
-            .get(name)
-            .into_iter()
-            .flatten()
-            .map(|(id, package)| (&*self.summaries[*id as usize], &**package))
+        self.places(by_sub.get(name))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Which sub a name means.
 
 use std::fmt::Display;
+use std::path::Path;
 
 use perllint_plugin_api::Lookup;
 use perllint_plugin_api::abi::raw::RawDefinition;
@@ -10,7 +11,7 @@ use super::world::top_namespace;
 use super::{Package, Part, Parts, Resolver, sorted};
 use crate::ops::{is_identifier, qualify};
 use crate::summary::{
-    Load, LoadKind, Name, Origin, SubFacts, Summary, matches_pattern, module_file,
+    Load, LoadKind, Name, Origin, SubFacts, Summary, file_module, matches_pattern, module_file,
 };
 
 /// How many imports and aliases are followed to a sub's definition.
@@ -217,6 +218,10 @@ impl<'p> Resolver<'p> {
             "its package hands that word to other code"
         } else if loaded().any(|summary| summary.strays.contains(name)) {
             "some module makes a sub of that name in a computed package"
+        } else if loaded().any(|summary| makes_for_kin(summary, &package.name, name)) {
+            "a module of its family makes such names in computed packages"
+        } else if self.lacks_its_module(package) {
+            "the module that has most of its package is missing"
         } else if parts().any(|part| part.stash.is_partial)
             && hidden().is_some_and(|part| part.stash.subs.contains_key(name))
         {
@@ -238,6 +243,22 @@ impl<'p> Resolver<'p> {
             return Lookup::Absent;
         };
         unknowable(name, doubt)
+    }
+
+    /// A test may set a few subs of a package, and then load the module that is not installed.
+    fn lacks_its_module(&self, package: &Package<'p>) -> bool {
+        let family = top_namespace(&package.name);
+        let is_kin = |file: &&str| {
+            file.strip_prefix(family).is_some_and(|rest| rest == ".pm" || rest.starts_with('/'))
+        };
+        let is_inline = |file: &str| {
+            file_module(file).is_some_and(|name| {
+                self.own.stashes.get(&*name).is_some_and(|stash| stash.is_declared)
+            })
+        };
+        !package.home.exists()
+            && !Path::new(&self.own.path).ends_with(module_file(&package.name))
+            && self.world().missing.iter().any(|file| is_kin(file) && !is_inline(file))
     }
 
     /// Perl compiles a file in the package of the first `require` or `do` that asks for it.
@@ -352,6 +373,11 @@ impl<'p> Resolver<'p> {
         }
         sorted(names)
     }
+}
+
+fn makes_for_kin(summary: &Summary, package: &str, name: &str) -> bool {
+    summary.stray_patterns.iter().any(|pattern| matches_pattern(pattern, name))
+        && summary.stashes.keys().any(|own| top_namespace(own) == top_namespace(package))
 }
 
 fn compiles_into(summary: &Summary, package: &str) -> bool {

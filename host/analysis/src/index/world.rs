@@ -94,6 +94,17 @@ impl<'p> Resolver<'p> {
         })
     }
 
+    /// The packages that `require` this file. Its code before any `package` is compiled in them.
+    pub(super) fn hosts(&self) -> &Parts<'p> {
+        self.hosts.get_or_init(|| {
+            let parts = self
+                .project
+                .loaders_of(&self.own.path)
+                .filter_map(|(summary, package)| Part::of(summary, package));
+            Parts { parts: parts.collect(), gifts: OnceCell::new() }
+        })
+    }
+
     /// The modules `Shop::Cart` and `Shop`, for `Shop::Cart::Item`. Either may define it.
     pub(super) fn namespace_modules<'a>(
         &'a self,

@@ -1,6 +1,6 @@
 //! Calls that load code or make subs, and those that a package makes as it loads.
 
-use perllint_plugin_api::{Op, OpKind};
+use perllint_plugin_api::{Op, OpFlags, OpKind};
 
 use super::scan::{Builder, Site};
 use super::value::Value;
@@ -93,9 +93,17 @@ impl<'a> Builder<'a> {
                 let is_own_class = |part: Op<'_>| {
                     part.text() == "__PACKAGE__"
                         || part.is(OpKind::BAREWORD) && part.text() == site.package
+                        || part.is(OpKind::STRING)
+                            && part.head_text() == site.package
+                            && part.head_text().contains(':')
                 };
                 let stash = self.stash(site.package);
-                stash.has_computed_methods |= arguments().flat_map(Op::items).any(is_own_class);
+                let is_described = call.has(OpFlags::INDIRECT)
+                    && name != "new"
+                    && call.first_child().is_some_and(is_own_class);
+                stash.is_handed_out |=
+                    is_described || arguments().flat_map(Op::items).any(is_own_class);
+                stash.has_computed_methods |= stash.is_handed_out;
                 if call.is(OpKind::CALL) {
                     stash.load_time_calls.insert(name.into());
                 } else if call.first_child().is_some_and(is_own_class) && name != "new" {

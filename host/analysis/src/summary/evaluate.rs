@@ -29,6 +29,8 @@ pub struct Evaluator<'a> {
     pub(super) variable_endings: OnceCell<Vec<u8>>,
     /// The variables that are being evaluated, by their first mention.
     pub(super) in_progress: RefCell<Vec<u32>>,
+    /// What `export_tags` and its twin have added so far: the package, the list, and `:tag`.
+    pub(super) exported_tags: Vec<(&'a str, &'static str, Value)>,
     depth: Cell<usize>,
     /// The steps that are left, which keeps the whole file's work linear.
     fuel: Cell<usize>,
@@ -49,6 +51,7 @@ impl<'a> Evaluator<'a> {
             mentions: RefCell::default(),
             variable_endings: OnceCell::new(),
             in_progress: RefCell::default(),
+            exported_tags: Vec::new(),
             depth: Cell::new(0),
             fuel: Cell::new(50_000 + 4 * file.source().len()),
         }

@@ -38,7 +38,14 @@ impl<'a> Builder<'a> {
                 _ => {}
             }
         }
-        self.summary.stashes.values_mut().for_each(|stash| expand_tags(&mut stash.exports));
+        for stash in self.summary.stashes.values_mut() {
+            expand_tags(&mut stash.exports);
+            // `all => \@EXPORT_OK` is empty only because other code is to fill that.
+            if stash.is_handed_out && stash.exports.tags.values().any(Names::is_empty) {
+                (stash.exports.optional_is_computed, stash.exports.tags_are_computed) =
+                    (true, true);
+            }
+        }
     }
 
     /// Reads a call that sets up exports as the file loads, and says whether it was one.
@@ -54,6 +61,10 @@ impl<'a> Builder<'a> {
                 }
                 let tags: Vec<Value> =
                     tags.iter().map(|tag| Value::Text(format!(":{}", tag.pattern()))).collect();
+                let list = if name == "export_tags" { "EXPORT" } else { "EXPORT_OK" };
+                self.evaluator
+                    .exported_tags
+                    .extend(tags.iter().map(|tag| (site.package, list, tag.clone())));
                 let exports = &mut self.stash(site.package).exports;
                 if name == "export_tags" {
                     exports.default_is_computed |= add_names(&mut exports.default, &tags);

@@ -25,8 +25,11 @@ impl<'a> Builder<'a> {
                     self.stash(package).given_variables.insert(format!("{sigil}{short}").into());
                 }
             }
+            if slots != "&" && (name.known().is_some() || !slots.contains('&')) {
+                self.note_list_change(package, short);
+            }
             match name.known() {
-                _ if !slots.contains('&') => self.note_list_change(package, short),
+                _ if !slots.contains('&') => {}
                 Some(_) => self.define(
                     package,
                     short,
@@ -53,6 +56,8 @@ impl<'a> Builder<'a> {
         let (package, name) = qualify(site.package, pattern);
         if package.contains(WILD) && name.contains(WILD) {
             self.summary.generates = true;
+            let has_a_fixed_end = !name.starts_with(WILD) || !name.ends_with(WILD);
+            self.summary.stray_patterns.extend(has_a_fixed_end.then(|| name.into()));
         } else if package.contains(WILD) {
             self.summary.strays.insert(name.into());
         }

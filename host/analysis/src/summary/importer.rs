@@ -1,6 +1,6 @@
 //! What a hand-written `import` does to the package that uses the module.
 
-use perllint_plugin_api::{Builtin, Op, OpKind, Pragma};
+use perllint_plugin_api::{Builtin, Op, OpKind, Pragma, Variable};
 
 use super::calls::{Role, role_of};
 use super::generated::assigned_slots;
@@ -116,7 +116,27 @@ impl<'a> Builder<'a> {
 
     fn read_import_call_of(&self, call: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {
         let name = call.head_text();
+        let is_exporters = matches!(name, "export_to_level" | "export");
+        let is_overridden =
+            || self.subs.iter().any(|sub| sub.package == site.package && is_named(sub, name));
         match name {
+            _ if is_exporters
+                && call.is(OpKind::METHOD_CALL)
+                && call.first_child().is_some_and(|class| is_other_class(class, site)) =>
+            {
+                reading.import.is_opaque = true;
+                reading.import.delegates = true;
+                reading.import.relays.extend(
+                    self.evaluator
+                        .all(call.first_child())
+                        .iter()
+                        .map(|class| class.pattern().into()),
+                );
+            }
+            _ if is_exporters && is_overridden() => {
+                reading.import.delegates = true;
+                self.follow(name, site, reading);
+            }
             "Exporter::import"
             | "Exporter::export"
             | "export_to_level"
@@ -128,22 +148,24 @@ impl<'a> Builder<'a> {
             }
             "croak" | "carp" | "confess" | "Carp::croak" | "Carp::carp" | "Carp::confess"
             | "VERSION" => {}
-            _ => {
-                let (package, short) = qualify(site.package, name);
-                let own =
-                    self.subs.iter().find(|sub| sub.package == package && is_named(sub, short));
-                self.evaluator.spend(self.subs.len() / 8);
-                match own {
-                    Some(own) if reading.subs.contains(&own.op) => {}
-                    Some(own) => reading.subs.push(own.op),
-                    None => {
-                        reading.calls_outside = true;
-                        reading.import.is_opaque |= role_of(name) == Some(Role::InstallsSub)
-                            || ["import", "export", "install", "setup"]
-                                .iter()
-                                .any(|word| name.contains(word));
-                    }
-                }
+            _ => self.follow(name, site, reading),
+        }
+    }
+
+    /// Has the sub `name` read too, if it is in this file.
+    fn follow(&self, name: &str, site: Site<'a>, reading: &mut Reading<'a>) {
+        let (package, short) = qualify(site.package, name);
+        let own = self.subs.iter().find(|sub| sub.package == package && is_named(sub, short));
+        self.evaluator.spend(self.subs.len() / 8);
+        match own {
+            Some(own) if reading.subs.contains(&own.op) => {}
+            Some(own) => reading.subs.push(own.op),
+            None => {
+                reading.calls_outside = true;
+                reading.import.is_opaque |= role_of(name) == Some(Role::InstallsSub)
+                    || ["import", "export", "install", "setup"]
+                        .iter()
+                        .any(|word| name.contains(word));
             }
         }
     }
@@ -177,4 +199,20 @@ impl<'a> Builder<'a> {
 
 fn is_named(site: &Site<'_>, name: &str) -> bool {
     site.op.as_sub().and_then(|sub| sub.short_name()) == Some(name)
+}
+
+/// Whether this invocant is not the module itself, nor Exporter.
+fn is_other_class(invocant: Op<'_>, site: Site<'_>) -> bool {
+    match invocant.kind() {
+        OpKind::BAREWORD => ![site.package, "Exporter"].contains(&invocant.text()),
+        // As in `$_->export_to_level(1) for @modules`.
+        _ => invocant.as_variable().is_some_and(is_loop_variable),
+    }
+}
+
+fn is_loop_variable(variable: Variable<'_>) -> bool {
+    let runs_over = |op: Op<'_>| {
+        op.as_loop()?.variable().map(|name| name.undeclared().text() == variable.text())
+    };
+    variable.is_topic() || variable.ancestors().take(16).any(|op| runs_over(op) == Some(true))
 }

@@ -61,6 +61,8 @@ pub struct Summary {
     pub reblesses: bool,
     /// The names that it makes in packages that are computed.
     pub strays: Names,
+    /// Patterns for those that it computes in part.
+    pub stray_patterns: Vec<Name>,
     /// The subs that it tests for, with `can` or `defined &name`, or expects of a computed file.
     pub probed: Names,
 }
@@ -91,6 +93,8 @@ pub struct Stash {
     pub has_computed_variables: bool,
     /// It may get methods that cannot be listed, as from a computed parent.
     pub has_computed_methods: bool,
+    /// It gives its name to other code as it loads, which may fill in its subs and export lists.
+    pub is_handed_out: bool,
     /// The words that it hands to other code as it loads, any of which could become a sub.
     pub mentions: Names,
     /// The subs that it calls as it loads.

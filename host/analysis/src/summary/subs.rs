@@ -44,7 +44,12 @@ impl<'a> Builder<'a> {
             }
             Some(_) if is_forward(&facts) => {}
             Some(earlier) => {
-                let prototype = earlier.prototype.take().or(facts.prototype);
+                // A loop that makes subs may well pass over the one that is written out.
+                let prototype = match (earlier.origin, facts.origin) {
+                    (Origin::Generated, Origin::Written) => facts.prototype,
+                    (Origin::Written, Origin::Generated) => earlier.prototype.take(),
+                    _ => earlier.prototype.take().or(facts.prototype),
+                };
                 *earlier = SubFacts {
                     prototype,
                     op: earlier.op,

@@ -29,7 +29,14 @@ impl<'a> Evaluator<'a> {
         };
         let identity = |of: Variable<'a>| declaration(of).ok_or_else(|| self.package_of(of));
         let wanted = identity(variable);
-        self.stored_in(&namesakes.filter(|&other| identity(other) == wanted).collect::<Vec<_>>())
+        let mut stored = self
+            .stored_in(&namesakes.filter(|&other| identity(other) == wanted).collect::<Vec<_>>())?;
+        self.spend(self.exported_tags.len() / 8).then_some(())?;
+        let is_added = |&&(package, list, _): &&(&str, &str, Value)| {
+            wanted == Err(package) && list == variable.short_name()
+        };
+        stored.extend(self.exported_tags.iter().filter(is_added).map(|(.., tag)| tag.clone()));
+        Some(stored)
     }
 
     pub fn package_of(&self, variable: Variable<'a>) -> &'a str {

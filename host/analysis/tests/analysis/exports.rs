@@ -162,3 +162,49 @@ fn variables_that_are_declared_out_of_sight() {
     assert!(!is_absent("use IO::Socket qw(:DEFAULT :crlf);", "$CRLF"));
     assert!(is_absent("use IO::Socket;", "$CRLF"));
 }
+
+#[test]
+fn a_tag_that_is_made_of_other_tags_by_way_of_a_list() {
+    let module = "package M; use Exporter 'import'; our @EXPORT_OK = 'yes1';
+        our %EXPORT_TAGS = (a => ['yes2'], b => ['no1']);
+        Exporter::export_ok_tags('a'); $EXPORT_TAGS{ALL} = [@EXPORT_OK]; 1;";
+    calls(&[("M.pm", module)], "use M ':ALL'; yes1(); yes2(); no1();");
+}
+
+#[test]
+fn lists_that_other_code_fills() {
+    let handed_out = "package M; use Exporter 'import'; our @EXPORT_OK = ();
+        Types::register($types, __PACKAGE__); our %EXPORT_TAGS = (all => \\@EXPORT_OK); 1;";
+    calls(&[("M.pm", handed_out)], "use M ':all'; maybe();");
+    for filling in ["*EXPORT_OK = $N::EXPORT_TAGS{a};", "XSLoader::load('M');"] {
+        let module = format!("package M; use Exporter 'import'; {filling} 1;");
+        let is_absent = with_file(&[("M.pm", &module)], "use M 'word';", |file| {
+            file.index().export("M", "word").is_absent()
+        });
+        assert!(!is_absent, "{filling}");
+    }
+}
+
+#[test]
+fn an_import_that_has_other_modules_export() {
+    let other = (
+        "N.pm",
+        "package N; use Exporter; our @ISA = 'Exporter'; our @EXPORT = 'maybe'; sub maybe {} 1;",
+    );
+    for import in [
+        "use N (); sub import { N->export_to_level(1) }",
+        "sub import { shift->export_to_level(1) }
+         sub export_to_level { for my $module ('N') { $module->export_to_level(2) } }",
+    ] {
+        calls(&[("M.pm", &format!("package M; {import} 1;")), other], "use M; maybe(); no1();");
+    }
+}
+
+#[test]
+fn variables_that_an_import_names_after_its_arguments() {
+    let module = r#"package M; sub import { shift; *{caller . "::$_"} = \my $value for @_ } 1;"#;
+    let are_absent = with_file(&[("M.pm", module)], "use M 'RDF';", |file| {
+        ["$RDF", "$OWL"].map(|name| file.index().imported_variable("main", name).is_absent())
+    });
+    assert_eq!(are_absent, [false, true]);
+}

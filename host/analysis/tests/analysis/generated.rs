@@ -165,3 +165,37 @@ fn any_profiler_may_fill_the_package_of_the_debugger() {
     calls(&[("DB.pm", "package DB; sub DB {} 1;")], "DB::maybe();");
     calls(&[], "package DB; sub DB { no1() }");
 }
+
+#[test]
+fn names_of_one_shape_in_the_packages_of_one_family() {
+    let maker = r#"package Shop; sub fields { my $class = caller; eval "sub ${class}::maybe_$_ () { 1 }" for @_ }"#;
+    calls(&[], &format!("{maker} package Shop::Cart; maybe_size(); no1();"));
+    calls(
+        &[("Shop.pm", &format!("{} 1;", maker.replace("maybe", "no")))],
+        "package Other; use Shop (); no_size();",
+    );
+}
+
+#[test]
+fn a_package_whose_module_is_missing() {
+    calls(
+        &[],
+        "package POE::Kernel; sub DEBUG { 1 } package main; use POE (); POE::Kernel->maybe;",
+    );
+    calls(&[], "package Local; sub new { bless {} } package main; use POE (); Local->no1;");
+}
+
+#[test]
+fn a_class_that_is_described_to_other_code() {
+    calls(&[], "package Shop::Cart; Type->define(class => 'Shop::Cart'); Shop::Cart->maybe;");
+    calls(&[], "package Shop::Cart; class Shop::Cart { is => 'Basket' }; Shop::Cart->maybe;");
+}
+
+#[test]
+fn a_written_sub_keeps_its_own_prototype() {
+    let code = "*$_ = sub () { 1 } for qw(A name); sub name { shift } «name(1)»";
+    let has_prototype = crate::support::ask(code, |op| {
+        op.as_call().unwrap().target().found().unwrap().prototype().is_some()
+    });
+    assert!(!has_prototype);
+}

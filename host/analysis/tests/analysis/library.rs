@@ -141,3 +141,20 @@ fn a_file_that_is_asked_for_twice_has_the_same_tree() {
     };
     assert_eq!([calls(), calls()], [["PI"], ["PI"]]);
 }
+
+#[test]
+fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
+    let input = |path: &str, text: &str| Input {
+        path: path.into(),
+        source: Some(source(text)),
+        settings: Arc::default(),
+    };
+    let project = Loader::isolated().load(vec![
+        input("/project/part.pl", "use strict; print $size, $sise; 1;"),
+        input("/project/Shop.pm", "package Shop; use vars '$size'; require 'part.pl'; 1;"),
+    ]);
+    let are_absent = project.with_file(0, |file, _| {
+        ["$size", "$sise"].map(|name| file.index().imported_variable("main", name).is_absent())
+    });
+    assert_eq!(are_absent.unwrap(), [false, true]);
+}
