@@ -92,7 +92,11 @@ fn wrong_kind(call: BuiltinCall<'_>) -> Option<Fault> {
 
 fn pointless(call: BuiltinCall<'_>) -> Option<Fault> {
     let mut rest = call.arguments().after(1);
+    // In `join __ ', ', @names`, an unknown prototype may leave the rest to the builtin.
+    let may_take_less =
+        |op: Op<'_>| op.is(OpKind::CALL) && op.has(OpFlags::GUESSED) && !op.has(OpFlags::PARENS);
     match call.builtin() {
+        _ if call.arguments().any(may_take_less) => None,
         Builtin::PUSH | Builtin::UNSHIFT if rest.is_empty() => Some((
             format!("`{}` has nothing to add", call.builtin().name()),
             "give the values after the array",
@@ -138,5 +142,10 @@ mod tests {
         check::<BuiltinArguments>(
             "pipe(my ($r, $w)); scalar(f(), 1); open F; select $r, $w, $e, 0; mkdir; push my @a, 1; push local @b, 1; unpack 'A'; sort; return;",
         );
+    }
+
+    #[test]
+    fn an_unknown_sub_may_take_fewer_arguments() {
+        check::<BuiltinArguments>("$text = join __ ', ', @names;");
     }
 }

@@ -58,7 +58,8 @@ impl Check for WrongComparison {
 /// Glib's flags overload `>=`, as in `$event->state >= 'shift-mask'`.
 fn may_overload(operand: Op<'_>, operator: Operator) -> bool {
     matches!(operand.soft_type(), SoftType::Object(_))
-        || operator == Operator::GREATER_EQUAL && operand.is(OpKind::METHOD_CALL)
+        || operator == Operator::GREATER_EQUAL
+            && matches!(operand.kind(), OpKind::METHOD_CALL | OpKind::ELEMENT)
 }
 
 fn report_undef(comparison: Binary<'_>, other: Op<'_>, lint: &mut Lint<'_>) {

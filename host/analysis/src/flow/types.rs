@@ -121,6 +121,13 @@ fn of_expression(op: Op<'_>, lexicals: &[Type], depth: usize) -> Type {
         }
         OpKind::ASSIGN => match op.as_assign() {
             Some(assign) if assign.is_list() => Type::Number,
+            // An element may have held anything before, while a lexical's values are all joined.
+            Some(assign)
+                if assign.operator().short_circuits()
+                    && !assign.target().undeclared().is(OpKind::VARIABLE) =>
+            {
+                Type::Unknown
+            }
             Some(assign) if assign.is_plain() || assign.operator().short_circuits() => {
                 inner(assign.value())
             }

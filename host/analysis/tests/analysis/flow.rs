@@ -97,3 +97,10 @@ fn what_a_sub_does() {
     // A hook for subclasses to override.
     assert_eq!(facts("1"), (false, false));
 }
+
+#[test]
+fn a_default_does_not_give_an_element_its_type() {
+    assert!(
+        ask("my $rows = $cache{rows} ||= {}; «$rows»", |op| op.soft_type() == SoftType::Unknown)
+    );
+}
