@@ -247,18 +247,18 @@ impl<'p> Resolver<'p> {
 
     /// A test may set a few subs of a package, and then load the module that is not installed.
     fn lacks_its_module(&self, package: &Package<'p>) -> bool {
-        let family = top_namespace(&package.name);
-        let is_kin = |file: &&str| {
-            file.strip_prefix(family).is_some_and(|rest| rest == ".pm" || rest.starts_with('/'))
+        let is_above = |module: &str| {
+            package
+                .name
+                .strip_prefix(module)
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with("::"))
         };
-        let is_inline = |file: &str| {
-            file_module(file).is_some_and(|name| {
-                self.own.stashes.get(&*name).is_some_and(|stash| stash.is_declared)
-            })
-        };
+        let is_inline =
+            |module: &str| self.own.stashes.get(module).is_some_and(|stash| stash.is_declared);
+        let mut missing = self.world().missing.iter().filter_map(|file| file_module(file));
         !package.home.exists()
             && !Path::new(&self.own.path).ends_with(module_file(&package.name))
-            && self.world().missing.iter().any(|file| is_kin(file) && !is_inline(file))
+            && missing.any(|module| is_above(&module) && !is_inline(&module))
     }
 
     /// Perl compiles a file in the package of the first `require` or `do` that asks for it.

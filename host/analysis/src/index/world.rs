@@ -10,6 +10,9 @@ use rustc_hash::FxHashSet;
 use super::{Package, Part, Parts, Resolver, sorted};
 use crate::summary::{Summary, file_module, module_file};
 
+/// How many files are followed up from one that is required.
+const MOST_HOSTS: usize = 32;
+
 /// The files that are loaded by the time that some code runs.
 #[derive(Default)]
 pub struct World<'p> {
@@ -94,14 +97,21 @@ impl<'p> Resolver<'p> {
         })
     }
 
-    /// The packages that `require` this file. Its code before any `package` is compiled in them.
+    /// The packages that `require` this file, directly or not. Its code before any `package` is compiled in them.
     pub(super) fn hosts(&self) -> &Parts<'p> {
         self.hosts.get_or_init(|| {
-            let parts = self
-                .project
-                .loaders_of(&self.own.path)
-                .filter_map(|(summary, package)| Part::of(summary, package));
-            Parts { parts: parts.collect(), gifts: OnceCell::new() }
+            let (mut parts, mut pending, mut seen) =
+                (Vec::new(), vec![self.own], FxHashSet::default());
+            while let Some(file) = pending.pop().filter(|_| seen.len() < MOST_HOSTS) {
+                for (summary, package) in self.project.loaders_of(&file.path) {
+                    parts.extend(Part::of(summary, package));
+                    pending.extend(
+                        (package == "main" && seen.insert(ptr::from_ref(summary)))
+                            .then_some(summary),
+                    );
+                }
+            }
+            Parts { parts, gifts: OnceCell::new() }
         })
     }
 

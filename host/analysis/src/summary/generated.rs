@@ -1,6 +1,7 @@
 //! Subs and variables that code makes as it runs, through globs and symbolic references.
 
 use perllint_plugin_api::abi::OpsByKind;
+use perllint_plugin_api::abi::raw::RawDefinition;
 use perllint_plugin_api::{Op, OpKind, Operator, Sigil};
 
 use super::scan::{Builder, Site};
@@ -80,7 +81,9 @@ impl<'a> Builder<'a> {
             }
         } else {
             let facts = SubFacts { op: site.op.id(), ..SubFacts::OPAQUE };
-            self.stash(package).subs.entry(name.into()).or_insert(facts);
+            // This is the body of any `sub name;` before it.
+            self.stash(package).subs.entry(name.into()).or_insert(facts).flags &=
+                !RawDefinition::FORWARD;
         }
     }
 

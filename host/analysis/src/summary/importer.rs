@@ -74,6 +74,11 @@ impl<'a> Builder<'a> {
             }
             _ => match op.called_builtin() {
                 Some(Builtin::CALLER) => reading.asks_for_caller = true,
+                Some(Builtin::REQUIRE | Builtin::DO)
+                    if op.first_child().is_some_and(Op::is_scalar_place) =>
+                {
+                    reading.calls_outside = true
+                }
                 Some(Builtin::EVAL) => reading.import.is_opaque = true,
                 Some(Builtin::GOTO) => {
                     reading.import.is_opaque |= op.first_child().is_some_and(|to| {

@@ -199,3 +199,19 @@ fn a_written_sub_keeps_its_own_prototype() {
     });
     assert!(!has_prototype);
 }
+
+#[test]
+fn a_string_eval_gives_a_body_to_a_declared_sub() {
+    let is_forward =
+        crate::support::ask("sub f ($); sub make { eval 'sub f ($) { 1 }' } «f(1)»", |op| {
+            op.as_call().unwrap().target().found().unwrap().is_forward_declaration()
+        });
+    assert!(!is_forward);
+}
+
+#[test]
+fn an_import_that_runs_a_file_for_its_caller() {
+    let module =
+        "package M; sub import { my (undef, $file) = caller; $file .= '.maybe'; require $file } 1;";
+    calls(&[("M.pm", module)], "package Shop; use M; maybe(); no1();");
+}

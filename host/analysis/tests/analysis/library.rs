@@ -151,7 +151,8 @@ fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
     };
     let project = Loader::isolated().load(vec![
         input("/project/part.pl", "use strict; print $size, $sise; 1;"),
-        input("/project/Shop.pm", "package Shop; use vars '$size'; require 'part.pl'; 1;"),
+        input("/project/parts.pl", "require 'part.pl'; require 'parts.pl'; 1;"),
+        input("/project/Shop.pm", "package Shop; use vars '$size'; require 'parts.pl'; 1;"),
     ]);
     let are_absent = project.with_file(0, |file, _| {
         ["$size", "$sise"].map(|name| file.index().imported_variable("main", name).is_absent())

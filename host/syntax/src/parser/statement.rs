@@ -127,7 +127,9 @@ impl Parser<'_> {
             }
             (_, Some(word)) => self.word_statement(word)?,
             (b'{', _)
-                if !self.looks_like_hash(self.position) || self.is_empty_block(self.position) =>
+                if !self.looks_like_hash(self.position)
+                    && !self.is_subscripted_hash(self.position)
+                    || self.is_empty_block(self.position) =>
             {
                 Body::Compound(self.bare_block()?)
             }
@@ -150,6 +152,17 @@ impl Parser<'_> {
             && self.byte_at(colon + 1) != b':'
             && !matches!(word.word, Word::Quote(_) | Word::Sub)
             && !self.is_phaser_with_attributes(word, colon)
+    }
+
+    /// Whether the braces at `open` are short and have `->` after them, as in `{reverse %h}->{$key}`.
+    fn is_subscripted_hash(&self, open: usize) -> bool {
+        let rest = self.rest_at(open);
+        let near = &rest[..rest.len().min(200)];
+        near.iter().position(|&byte| byte == b'}').is_some_and(|close| {
+            rest[close + 1..].starts_with(b"->")
+                && !near[1..close].contains(&b'{')
+                && !near[..close].contains(&b'\n')
+        })
     }
 
     /// Whether `{}` at `open` is a block, since what follows could not follow a hash.

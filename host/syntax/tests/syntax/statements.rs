@@ -121,7 +121,13 @@ fn line_directives_keep_the_last_file_name() {
 
 #[test]
 fn rare_spellings_that_perl_takes() {
-    for text in ["!()__END__()!", "DESTROY() { 1 }", "my ($n) = @'_; splice @'_, 0, 1;"] {
+    for text in [
+        "!()__END__()!",
+        "DESTROY() { 1 }",
+        "grep { {reverse %h}->{$_} } @a",
+        "{ $h{a}->f }",
+        "my ($n) = @'_; splice @'_, 0, 1;",
+    ] {
         assert_eq!(perllint_syntax::parse(text).errors, [], "{text}");
     }
 }
