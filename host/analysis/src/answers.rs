@@ -122,7 +122,7 @@ impl<'a, 'p> Answers<'a, 'p> {
             return Some(call.package()).filter(|package| !self.resolver.is_role(package));
         }
         let class = call.class()?;
-        let is_sub = !class.contains("::") && self.resolver.has_near_sub(call.package(), class);
+        let is_sub = !class.contains("::") && self.resolver.hides_class(call.package(), class);
         (!is_sub).then(|| package_name(class))
     }
 

@@ -7,10 +7,11 @@ use perllint_plugin_api::Lookup;
 use perllint_plugin_api::abi::raw::RawDefinition;
 use rustc_hash::FxHashSet;
 
+use super::imports::Gift;
 use super::offers::Style;
 use super::{Found, Package, Part, Resolver};
 use crate::ops::qualify;
-use crate::summary::WILD;
+use crate::summary::{WILD, module_file};
 
 /// The methods that every class has.
 const UNIVERSAL: &[&str] = &["isa", "can", "DOES", "VERSION"];
@@ -222,6 +223,12 @@ impl<'p> Resolver<'p> {
 
     /// Whether other code could give the class a parent, as DBI does for a driver's classes.
     fn may_be_adopted(&self, package: &Package<'p>) -> bool {
+        // MakeMaker does so for `MY`.
+        let is_drivers = package.name.starts_with("DBD::")
+            && ["::dr", "::db", "::st"].iter().any(|end| package.name.ends_with(end));
+        if is_drivers || &*package.name == "MY" {
+            return true;
+        }
         let parts = self.defining_parts(package);
         let loads = parts.parts.iter().flat_map(|part| &part.summary.loads);
         let mut loaded = loads.filter_map(|load| self.module(&load.file).summary(self.store));
@@ -251,6 +258,30 @@ impl<'p> Resolver<'p> {
             }
         }
         false
+    }
+
+    /// Whether `word->method` in `package` calls a sub, such as a constant, and names no class.
+    pub fn hides_class(&self, package: &str, word: &str) -> bool {
+        let package = self.package(package);
+        let is_asked_for = |gift: &Gift<'p>| {
+            gift.import.arguments.iter().any(|asked| {
+                asked.known().is_some_and(|asked| {
+                    asked == word
+                        || asked.starts_with([':', '-'])
+                            && !self.module(&module_file(word)).exists()
+                })
+            })
+        };
+        let is_loaded = || {
+            self.own.stashes.contains_key(word)
+                || self.own.loads.iter().any(|load| *load.file == module_file(word))
+        };
+        match self.near_sub(&package, word) {
+            Lookup::Unknowable => {
+                self.gifts(&package.near).iter().any(is_asked_for) && !is_loaded()
+            }
+            answer => !answer.is_absent(),
+        }
     }
 
     /// Whether the package is a role, whose methods run in some other class.

@@ -129,6 +129,14 @@ impl<'p> Resolver<'p> {
                         Lookup::Unknowable
                     }
                 }
+                Lookup::Absent
+                    if offer.has_hooks
+                        && request.is_for_sub()
+                        && !is_plain()
+                        && self.may_import(gift, name) =>
+                {
+                    Lookup::Unknowable
+                }
                 Lookup::Absent if self.may_give_variable(gift, name) => Lookup::Unknowable,
                 Lookup::Absent if offer.is_opaque() => self.might_have(request),
                 answer => answer,
@@ -312,13 +320,11 @@ impl<'p> Resolver<'p> {
                 Lookup::Unknowable
             }
             // What other files only might give would hide too much.
-            Lookup::Absent => {
-                let mut others = std::iter::once(self.far(&package))
-                    .chain((&*package.name == "main").then(|| self.hosts()));
-                others
-                    .find_map(|parts| in_parts(parts).found())
-                    .map_or(Lookup::Absent, Lookup::Found)
-            }
+            Lookup::Absent => match in_parts(self.far(&package)) {
+                found @ Lookup::Found(_) => found,
+                _ if &*package.name == "main" && !self.own.is_program => in_parts(self.hosts()),
+                _ => Lookup::Absent,
+            },
             answer => answer,
         }
     }

@@ -220,6 +220,8 @@ impl<'p> Resolver<'p> {
             "some module makes a sub of that name in a computed package"
         } else if loaded().any(|summary| makes_for_kin(summary, &package.name, name)) {
             "a module of its family makes such names in computed packages"
+        } else if self.imported(&package.near, "AUTOLOAD", 0).found().is_some() {
+            "its package imports an `AUTOLOAD`"
         } else if self.lacks_its_module(package) {
             "the module that has most of its package is missing"
         } else if parts().any(|part| part.stash.is_partial)
@@ -255,10 +257,16 @@ impl<'p> Resolver<'p> {
         };
         let is_inline =
             |module: &str| self.own.stashes.get(module).is_some_and(|stash| stash.is_declared);
+        let is_beside = |module: &str| {
+            top_namespace(module) == top_namespace(&package.name)
+                && !is_inline(&package.name)
+                && &*package.name != "main"
+        };
         let mut missing = self.world().missing.iter().filter_map(|file| file_module(file));
         !package.home.exists()
             && !Path::new(&self.own.path).ends_with(module_file(&package.name))
-            && missing.any(|module| is_above(&module) && !is_inline(&module))
+            && missing
+                .any(|module| (is_above(&module) || is_beside(&module)) && !is_inline(&module))
     }
 
     /// Perl compiles a file in the package of the first `require` or `do` that asks for it.

@@ -106,7 +106,7 @@ impl<'p> Resolver<'p> {
                 for (summary, package) in self.project.loaders_of(&file.path) {
                     parts.extend(Part::of(summary, package));
                     pending.extend(
-                        (package == "main" && seen.insert(ptr::from_ref(summary)))
+                        (!summary.path.ends_with(".pm") && seen.insert(ptr::from_ref(summary)))
                             .then_some(summary),
                     );
                 }

@@ -215,3 +215,36 @@ fn an_import_that_runs_a_file_for_its_caller() {
         "package M; sub import { my (undef, $file) = caller; $file .= '.maybe'; require $file } 1;";
     calls(&[("M.pm", module)], "package Shop; use M; maybe(); no1();");
 }
+
+#[test]
+fn an_imported_autoload() {
+    let module = r#"package M; sub import { my $who = caller; *{"${who}::AUTOLOAD"} = sub {} } 1;"#;
+    calls(&[("M.pm", module)], "use M; maybe('x'); package Other; no1();");
+    calls(&[], "use inc::Module::Install; maybe 'Shop';");
+}
+
+#[test]
+fn classes_that_makemaker_and_dbi_give_parents() {
+    calls(
+        &[],
+        "package MY; sub f { $_[0]->SUPER::maybe } package DBD::X::st; sub g { $_[0]->SUPER::maybe }",
+    );
+    calls(&[], "package DBD::X::Util; sub g { $_[0]->SUPER::no1 }");
+}
+
+#[test]
+fn an_imported_word_may_be_no_class() {
+    let module = ("File.pm", "package File; 1;");
+    calls(&[module], "use Missing 'File'; File->maybe;");
+    calls(&[module], "use Missing 'File'; use File; File->no1;");
+}
+
+#[test]
+fn the_hooks_of_exporter_tiny() {
+    let module = "package M; use parent 'Exporter::Tiny'; our @EXPORT = ':all';
+        sub _exporter_expand_tag { [maybe => sub {}] } 1;";
+    calls(
+        &[("M.pm", module), ("Exporter/Tiny.pm", "package Exporter::Tiny; 1;")],
+        "use M; maybe(); no1();",
+    );
+}

@@ -27,7 +27,12 @@ impl Parser<'_> {
             return Ok(self.bareword(word.end, OpFlags::NONE));
         }
         let known = self.known_sub(name);
-        if self.is_indirect_call(word, known.is_some(), next) {
+        // Within its own body a sub is not declared yet, so `new $class(...)` there calls a method.
+        let is_sub = known.is_some()
+            && !(self.byte_at(next) == b'$'
+                && self.starts_identifier(next + 1)
+                && self.byte_after_space(self.name_end(next + 1)) == b'(');
+        if self.is_indirect_call(word, is_sub, next) {
             return self.indirect_call(word);
         }
         if let Some(shape) = known {

@@ -124,6 +124,7 @@ fn rare_spellings_that_perl_takes() {
     for text in [
         "!()__END__()!",
         "DESTROY() { 1 }",
+        "sub new { new $class(1) }",
         "grep { {reverse %h}->{$_} } @a",
         "{ $h{a}->f }",
         "my ($n) = @'_; splice @'_, 0, 1;",
