@@ -23,15 +23,13 @@ impl<'p> Resolver<'p> {
 
     /// Whether a library that `summary` loads fills `package`, which is not under its own name.
     pub(super) fn compiles_beside(&self, summary: &Summary, package: &str, name: &str) -> bool {
-        let mut objects = summary
-            .xs_libraries
-            .iter()
-            .filter_map(|library| Some((library, self.shared_object(library)?)));
-        objects.any(|(library, bytes)| {
-            let is_kin = top_namespace(library) == top_namespace(package);
-            let names_it = contains(bytes, package)
-                && (is_kin || package != "main" && contains(bytes, &format!("\0{package}::")));
-            names_it && has_parts(bytes, name)
+        let is_kin = |library: &str| top_namespace(library) == top_namespace(package);
+        let mut libraries =
+            summary.xs_libraries.iter().filter(|library| package != "main" || is_kin(library));
+        libraries.any(|library| {
+            let sign = if is_kin(library) { package.into() } else { format!("\0{package}::") };
+            self.shared_object(library)
+                .is_some_and(|bytes| contains(bytes, &sign) && has_parts(bytes, name))
         })
     }
 

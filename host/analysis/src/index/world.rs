@@ -97,7 +97,8 @@ impl<'p> Resolver<'p> {
         })
     }
 
-    /// The packages that `require` this file, directly or not. Its code before any `package` is compiled in them.
+    /// The packages that `require` this file, directly or not. Its code before any `package` is
+    /// compiled in them.
     pub(super) fn hosts(&self) -> &Parts<'p> {
         self.hosts.get_or_init(|| {
             let (mut parts, mut pending, mut seen) =

@@ -30,13 +30,6 @@ impl<'a> Builder<'a> {
         if module == "constant" {
             return self.read_constants(statement, site.package);
         }
-        // Exporter's own subs add to its lists, so the file does not show all that they hold.
-        let is_export_list = |op: Op<'_>| {
-            op.as_variable().is_some_and(|list| list.short_name().starts_with("EXPORT"))
-        };
-        if module == "vars" && statement.subtree().any(is_export_list) {
-            self.stash(site.package).has_computed_variables = true;
-        }
         let mut items = statement.arguments().into_iter().flat_map(Op::items);
         if module == "if" {
             let mut rest = self.evaluator.all(items.skip(1)).into_iter();
@@ -76,7 +69,8 @@ impl<'a> Builder<'a> {
                 let stash = self.stash(package);
                 stash.has_computed_variables |= arguments.is_empty() && module == "Env";
                 for word in words() {
-                    stash.has_computed_variables |= word.contains(WILD);
+                    // A tag stands for what `export_tags` has added to `@EXPORT`.
+                    stash.has_computed_variables |= word.contains(WILD) || word.starts_with(':');
                     stash.given_variables.insert(if is_identifier(word) {
                         format!("${word}").into()
                     } else {

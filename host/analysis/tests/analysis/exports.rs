@@ -156,6 +156,7 @@ fn variables_that_are_declared_out_of_sight() {
     let tagged =
         "BEGIN { %EXPORT_TAGS = (a => ['$n']); @EXPORT = 'f'; Exporter::export_tags('a') }";
     assert!(!is_absent(&format!("{tagged} use vars @EXPORT;"), "$n"));
+    assert!(is_absent("BEGIN { @EXPORT = '$m' } use vars @EXPORT;", "$n"));
     assert!(!is_absent("BEGIN { share qw(@rows) }", "@rows"));
     assert!(is_absent("BEGIN { share qw(@rows) }", "$rows"));
     assert!(is_absent("share qw(@rows);", "@rows"));
