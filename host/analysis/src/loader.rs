@@ -8,7 +8,8 @@ use rayon::prelude::*;
 
 use crate::index::ProjectIndex;
 use crate::library::layout::normalize;
-use crate::library::{Cache, Overlays, Planner, Roots, Store, system};
+use crate::library::system::{self, Inquiry};
+use crate::library::{Cache, Overlays, Planner, Roots, Store};
 use crate::project::{Project, ProjectFile, Tree, is_damaged};
 use crate::summary::{Summary, summarize};
 use crate::{AnalysisError, Source};
@@ -78,22 +79,19 @@ impl Loader {
             let files = inputs.par_iter().zip(&paths).with_max_len(8);
             files.map(|(input, path)| self.parse(input, path)).collect::<Vec<_>>()
         };
-        let mut roots = Roots::default();
-        let (file_roots, trees) = std::thread::scope(|scope| {
-            let roots = &mut roots;
-            let find_roots = || {
-                let roots = roots;
-                let found: Vec<PathBuf> =
-                    paths.iter().map(|path| roots.of(path, self.is_isolated)).collect();
-                // Waiting for perl takes about as long as parsing a small project.
-                if self.system.get().is_none() {
-                    scope.spawn(|| self.system(roots, &working));
-                }
-                found
-            };
-            rayon::join(find_roots, parse_all)
+        let survey = || {
+            let mut roots = Roots::default();
+            let found: Vec<PathBuf> =
+                paths.iter().map(|path| roots.of(path, self.is_isolated)).collect();
+            roots.untrusted.push(working.clone());
+            (found, self.system.get().is_none().then(|| system::ask_perl(&roots.untrusted)))
+        };
+        let ((file_roots, inquiry), trees) = rayon::join(survey, parse_all);
+        let perls = inquiry.flatten().map(Inquiry::folders).unwrap_or_default();
+        let system = self.system.get_or_init(|| {
+            let named = system::environment_library().into_iter();
+            named.map(|folder| normalize(&working, &folder)).chain(perls).collect()
         });
-        let system = self.system(&roots, &working);
 
         let summaries: Vec<Option<&Arc<Summary>>> =
             trees.iter().map(|tree| Some(&tree.as_ref().ok()?.summary)).collect();
@@ -107,20 +105,17 @@ impl Loader {
             Some((path.into(), Arc::clone(&tree.as_ref().ok()?.source)))
         });
         store.keep_texts(texts);
-        let mut sorted: Vec<Arc<Summary>> = store.inputs.values().cloned().collect();
-        sorted.sort_unstable_by(|one, other| one.path.cmp(&other.path));
 
-        let mut planner = Planner::new(&store, system, &working);
-        let plan = |id: usize| {
-            planner.plan(
-                &paths[id],
-                &file_roots[id],
-                &inputs[id].settings,
-                summaries[id].map(Arc::as_ref),
-            )
+        let plan_all = || {
+            let mut planner = Planner::new(&store, system, &working);
+            let plan = |id: usize| {
+                let summary = summaries[id].map(Arc::as_ref);
+                planner.plan(&paths[id], &file_roots[id], &inputs[id].settings, summary)
+            };
+            ((0..inputs.len()).map(plan).collect::<Vec<_>>(), planner.finish())
         };
-        let plans: Vec<usize> = (0..inputs.len()).map(plan).collect();
-        let searches = planner.finish();
+        let index = || ProjectIndex::new(store.inputs.values().cloned().collect());
+        let ((plans, searches), index) = rayon::join(plan_all, index);
         let files = inputs.into_iter().zip(trees).zip(paths).zip(plans).map(
             |(((input, tree), absolute), search)| ProjectFile {
                 path: input.path,
@@ -130,7 +125,7 @@ impl Loader {
                 tree,
             },
         );
-        Project { files: files.collect(), searches, store, index: ProjectIndex::new(sorted) }
+        Project { files: files.collect(), searches, store, index }
     }
 
     fn parse(&self, input: &Input, path: &Path) -> Result<Tree, AnalysisError> {
@@ -144,15 +139,6 @@ impl Loader {
             (parsed, summary)
         })?;
         Ok(Tree { source, parsed: Some(parsed).into(), summary: Arc::new(summary) })
-    }
-
-    fn system(&self, roots: &Roots, working: &Path) -> &Arc<[PathBuf]> {
-        self.system.get_or_init(|| {
-            let untrusted = [roots.untrusted.as_slice(), &[working.to_owned()]].concat();
-            let named =
-                system::environment_library().into_iter().map(|folder| normalize(working, &folder));
-            named.chain(system::perl_library(&untrusted)).collect()
-        })
     }
 }
 

@@ -21,6 +21,8 @@ use crate::workspace::Workspace;
 
 const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];
 
+const MOST_THREADS: usize = 256;
+
 /// The files of one project.
 pub struct Batch {
     pub linter: Arc<Linter>,
@@ -61,7 +63,8 @@ impl Work {
             }
         }
         let batches: Vec<Batch> = search.batches.into_values().collect();
-        let pool = thread_pool(args.jobs.map(NonZeroUsize::get).map(|jobs| jobs.min(256)))?;
+        let pool = thread_pool(Some(thread_count(args.jobs, &batches)))?;
+
         Ok(Self { batches, problems: search.problems, pool })
     }
 
@@ -72,11 +75,29 @@ impl Work {
     /// Checks every batch.
     pub fn check(self) -> Outcome {
         let (loader, progress) = (Loader::new(), Progress::new(self.file_count()));
-        let mut outcome = Outcome { files: Vec::new(), problems: self.problems };
+        let mut outcome = Outcome::new(self.problems);
         for Batch { linter, targets } in &self.batches {
             outcome.merge(self.pool.install(|| linter.run(&loader, targets, &|| progress.tick())));
         }
+        // A thread that ends gives its memory back page by page, and the process is soon to end.
+        std::mem::forget(self.pool);
+
         outcome
+    }
+}
+
+/// Each thread takes time to start and megabytes of its own, so none is started to stand idle.
+fn thread_count(jobs: Option<NonZeroUsize>, batches: &[Batch]) -> usize {
+    let useful = |Batch { linter, targets }: &Batch| match linter.settings().adds_files() {
+        true => MOST_THREADS,
+        false => targets.len().min(MOST_THREADS),
+    };
+    match batches.iter().map(useful).max() {
+        None | Some(..=1) => 1,
+        Some(useful) => {
+            let jobs = jobs.or_else(|| std::thread::available_parallelism().ok());
+            jobs.map_or(1, NonZeroUsize::get).min(useful)
+        }
     }
 }
 

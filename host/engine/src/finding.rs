@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use perllint_analysis::{Position, Source};
+use perllint_analysis::{Position, Project, Source};
 use perllint_plugin_api::{Severity, Span};
 use perllint_syntax::LineDirective;
 
@@ -17,9 +17,16 @@ pub struct Outcome {
     pub files: Vec<FileReport>,
     /// What kept the run from doing its whole job.
     pub problems: Vec<Problem>,
+    /// Kept only so that a program that is about to end need not spend time on freeing them.
+    pub(crate) projects: Vec<Project>,
 }
 
 impl Outcome {
+    /// That of a run which has checked nothing yet.
+    pub fn new(problems: Vec<Problem>) -> Self {
+        Self { problems, ..Self::default() }
+    }
+
     /// Every finding with its file, in the order of path and position.
     pub fn findings(&self) -> impl Iterator<Item = (&FileReport, &Finding)> {
         self.files.iter().flat_map(|file| file.findings.iter().map(move |finding| (file, finding)))
@@ -30,6 +37,7 @@ impl Outcome {
         self.files.extend(other.files);
         self.files.sort_by(|a, b| a.name.cmp(&b.name));
         self.problems.extend(other.problems);
+        self.projects.extend(other.projects);
     }
 }
 

@@ -7,7 +7,8 @@ use perllint_analysis::normalize;
 
 /// `path` from the root of the file system, with no `.` or `..`. Links are not followed.
 pub fn absolute(path: &Path) -> PathBuf {
-    normalize("".as_ref(), std::path::absolute(path).as_deref().unwrap_or(path))
+    let from_root = (!path.is_absolute()).then(|| std::path::absolute(path).ok()).flatten();
+    normalize("".as_ref(), from_root.as_deref().unwrap_or(path))
 }
 
 /// `path` below the absolute folder `root`; its absolute form if it lies elsewhere.

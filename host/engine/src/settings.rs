@@ -37,6 +37,13 @@ pub struct Settings {
     pub every_kind: bool,
 }
 
+impl Settings {
+    /// Whether a run may go on from its targets to other files.
+    pub fn adds_files(&self) -> bool {
+        self.follow_imports || !self.packages.is_empty()
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {

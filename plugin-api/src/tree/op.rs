@@ -12,18 +12,19 @@ use crate::File;
 #[derive(Clone, Copy)]
 pub struct Op<'a> {
     file: &'a File<'a>,
-    id: u32,
+    /// Its record in the file's array, so that no question about it has to check an index.
+    raw: &'a RawOp,
 }
 
 impl<'a> Op<'a> {
     #[inline]
     pub(crate) fn new(file: &'a File<'a>, id: u32) -> Self {
-        Self { file, id }
+        Self { file, raw: &file.raw_ops()[id as usize] }
     }
 
     #[inline]
     pub(crate) fn raw(self) -> &'a RawOp {
-        &self.file.raw_ops()[self.id as usize]
+        self.raw
     }
 
     #[inline]
@@ -40,7 +41,8 @@ impl<'a> Op<'a> {
     /// The op's number in its file. A parent comes before its children, and those are in source order.
     #[inline]
     pub fn id(self) -> u32 {
-        self.id
+        let offset = std::ptr::from_ref(self.raw).addr() - self.file.raw_ops().as_ptr().addr();
+        (offset / size_of::<RawOp>()) as u32
     }
 
     /// What the op is.
@@ -96,7 +98,7 @@ impl<'a> Op<'a> {
     /// The op that this one is a part of. Only the root has none.
     #[inline]
     pub fn parent(self) -> Option<Self> {
-        (self.id != 0).then(|| Self::new(self.file, self.raw().parent))
+        (self.id() != 0).then(|| Self::new(self.file, self.raw().parent))
     }
 
     /// The parent, its parent, and so on up to the root.
@@ -107,7 +109,7 @@ impl<'a> Op<'a> {
     /// The op's direct parts, in source order.
     #[inline]
     pub fn children(self) -> Children<'a> {
-        Children { file: self.file, next: self.id + 1, end: self.raw().subtree_end }
+        Children { file: self.file, next: self.id() + 1, end: self.raw().subtree_end }
     }
 
     /// The first of the [children](Self::children).
@@ -132,8 +134,8 @@ impl<'a> Op<'a> {
     /// The parent's last child before this one.
     pub fn previous_sibling(self) -> Option<Self> {
         let parent = self.parent()?;
-        let mut op = Self::new(self.file, self.id - 1);
-        while op != parent && op.raw().parent != parent.id {
+        let mut op = Self::new(self.file, self.id() - 1);
+        while op != parent && op.raw().parent != parent.id() {
             op = op.parent()?;
         }
         (op != parent).then_some(op)
@@ -142,13 +144,14 @@ impl<'a> Op<'a> {
     /// This op and all that it contains, parents first.
     #[inline]
     pub fn subtree(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        (self.id..self.raw().subtree_end).map(move |id| Self::new(self.file, id))
+        let records = &self.file.raw_ops()[self.id() as usize..self.raw.subtree_end as usize];
+        records.iter().map(move |raw| Self { raw, ..self })
     }
 
     /// Whether `other` is this op or lies inside it.
     #[inline]
     pub fn contains(self, other: Self) -> bool {
-        (self.id..self.raw().subtree_end).contains(&other.id)
+        (self.id()..self.raw().subtree_end).contains(&other.id())
     }
 
     /// A child that the parser always supplies for this kind.
@@ -165,7 +168,7 @@ impl<'a> Op<'a> {
 impl PartialEq for Op<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.id == other.id && std::ptr::eq(self.file.raw_ops(), other.file.raw_ops())
+        std::ptr::eq(self.raw, other.raw)
     }
 }
 
@@ -173,7 +176,7 @@ impl Eq for Op<'_> {}
 
 impl Hash for Op<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.id.hash(state);
+        self.id().hash(state);
     }
 }
 

@@ -18,8 +18,10 @@ pub struct ProjectIndex {
 }
 
 impl ProjectIndex {
-    /// `summaries` are sorted by path, so that no answer depends on the order of the inputs.
-    pub fn new(summaries: Vec<Arc<Summary>>) -> Self {
+    pub fn new(mut summaries: Vec<Arc<Summary>>) -> Self {
+        // So that no answer depends on the order of the inputs.
+        summaries.sort_unstable_by(|one, other| one.path.cmp(&other.path));
+
         let mut by_package: FxHashMap<Name, Vec<u32>> = FxHashMap::default();
         for (summary, id) in summaries.iter().zip(0..) {
             for name in summary.stashes.keys().filter(|name| &***name != "main") {

@@ -32,7 +32,7 @@ pub struct Library {
     system: Arc<[PathBuf]>,
     modules: Modules,
     /// Of the stubs', the own and the system's folders, in that order.
-    listings: OnceLock<Vec<Arc<Listing>>>,
+    listings: Vec<OnceLock<Arc<Listing>>>,
 }
 
 type Modules = SharedMap<Name, Box<Module>>;
@@ -72,22 +72,23 @@ impl SearchPath {
 
 impl Library {
     pub fn new(folders: Folders, system: Arc<[PathBuf]>) -> Self {
-        Self { folders, system, modules: Modules::default(), listings: OnceLock::new() }
+        let listings =
+            vec![OnceLock::new(); folders.stubs.len() + folders.own.len() + system.len()];
+        Self { folders, system, modules: Modules::default(), listings }
     }
 
     fn search(&self, file: &str, working: &[PathBuf], store: &Store) -> Module {
         let Folders { stubs, own } = &self.folders;
         let name = file_module(file);
-        let folders = || stubs.iter().chain(own).chain(&*self.system);
-        let listings = self
-            .listings
-            .get_or_init(|| folders().map(|folder| store.listings.of(folder)).collect());
+        let folders = stubs.iter().chain(own).chain(&*self.system);
         let head = file.split('/').next().filter(|_| name.is_some());
-        let system = stubs.len() + own.len()..listings.len();
+        let system = stubs.len() + own.len()..self.listings.len();
         let working = working.iter().filter(|_| name.is_none());
-        let found = folders().chain(working).enumerate().find_map(|(at, folder)| {
+        let found = folders.chain(working).enumerate().find_map(|(at, folder)| {
+            let listing = || self.listings[at].get_or_init(|| store.listings.of(folder));
+
             let path = match head {
-                Some(head) if !listings[at].may_have(head) => return None,
+                Some(head) if !listing().may_have(head) => return None,
                 Some(_) => folder.join(file),
                 None => normalize(folder, Path::new(file)),
             };

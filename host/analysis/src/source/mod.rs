@@ -71,8 +71,14 @@ impl Source {
         if metadata.len() > MAX_SOURCE_BYTES as u64 {
             return Err(SourceError::TooLarge);
         }
-        let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
-        std::fs::File::open(path)?.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        // One call gets all of a file that is as long as it said, and shows that there is no more.
+        let (mut file, size) = (std::fs::File::open(path)?, metadata.len() as usize);
+        let mut bytes = vec![0; size + 1];
+        let length = file.read(&mut bytes)?;
+        bytes.truncate(length);
+        if length != size {
+            file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        }
         Self::decode(bytes)
     }
 

@@ -62,8 +62,7 @@ pub fn option<'a>(list: &'a [Value], key: &str) -> Option<&'a Value> {
 
 /// Whether `name` has the start and the end of `pattern`.
 pub fn matches_pattern(pattern: &str, name: &str) -> bool {
-    match (pattern.split_once(WILD_CHAR), pattern.rsplit_once(WILD_CHAR)) {
-        (Some((start, _)), Some((_, end))) => name.starts_with(start) && name.ends_with(end),
-        _ => pattern == name,
-    }
+    let mut parts = pattern.as_bytes().split(|&byte| char::from(byte) == WILD_CHAR);
+    let (start, name) = (parts.next().unwrap_or_default(), name.as_bytes());
+    parts.next_back().map_or(start == name, |end| name.starts_with(start) && name.ends_with(end))
 }

@@ -73,7 +73,7 @@ pub fn run(work: Work, args: &FixArgs, baseline: Option<&Baseline>) -> Result<Fi
         }
     };
 
-    let outcome = Outcome { files: Vec::new(), problems: work.problems };
+    let outcome = Outcome::new(work.problems);
     let mut fixing = Fixing { outcome, fixed: 0, stale: 0, took_stdout: false };
     for Batch { linter, targets } in &work.batches {
         let fixed = work.pool.install(|| linter.fix(&loader, targets, &mut chooser, &tick));

@@ -210,6 +210,11 @@ impl Checked {
         });
         findings.dedup();
         findings.shrink_to_fit();
+        if !findings.is_empty() {
+            // Worked out now, on many threads, since printing has only one.
+            self.report.source.line_starts();
+        }
+
         (self.report, self.problems)
     }
 }

@@ -19,9 +19,6 @@ use crate::{Linter, Outcome, Problem};
 use file::Checked;
 use widen::Job;
 
-/// The summaries of more files than this take so long to free that the caller is not kept waiting.
-const MANY_FILES: usize = 100;
-
 /// A file to check.
 #[derive(Clone, Debug)]
 pub struct Target {
@@ -74,11 +71,7 @@ impl Linter {
         problems.extend(faults.into_iter().flatten());
         problems.sort();
         problems.dedup();
-        if project.len() > MANY_FILES {
-            // If no thread is to be had, they are freed here.
-            let _ = std::thread::Builder::new().spawn(move || drop(project));
-        }
-        Outcome { files, problems }
+        Outcome { files, problems, projects: vec![project] }
     }
 
     fn check(
