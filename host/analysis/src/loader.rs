@@ -8,8 +8,8 @@ use rayon::prelude::*;
 
 use crate::index::ProjectIndex;
 use crate::library::layout::normalize;
-use crate::library::system::{self, Inquiry};
-use crate::library::{Cache, Overlays, Planner, Roots, Store};
+
+use crate::library::{Cache, Overlays, Planner, Roots, Store, SystemLibrary};
 use crate::project::{Project, ProjectFile, Tree, is_damaged};
 use crate::summary::{Summary, summarize};
 use crate::{AnalysisError, Source};
@@ -41,8 +41,7 @@ pub struct Input {
 /// Loads projects. It keeps the library modules that it has read, for as long as they are unchanged.
 #[derive(Default)]
 pub struct Loader {
-    /// `PERL5LIB` and perl's own folders.
-    system: OnceLock<Arc<[PathBuf]>>,
+    system: OnceLock<Arc<SystemLibrary>>,
     is_isolated: bool,
     overlays: Overlays,
     cache: Arc<Cache>,
@@ -57,7 +56,11 @@ impl Loader {
     /// A loader that knows only the folders that it is given and the built-in declarations, and so
     /// answers the same on any machine.
     pub fn isolated() -> Self {
-        Self { system: OnceLock::from(Arc::from([])), is_isolated: true, ..Self::default() }
+        Self {
+            system: Arc::new(SystemLibrary::empty()).into(),
+            is_isolated: true,
+            ..Self::default()
+        }
     }
 
     /// Has `source` read in place of the file at `path`, which need not exist.
@@ -84,14 +87,10 @@ impl Loader {
             let found: Vec<PathBuf> =
                 paths.iter().map(|path| roots.of(path, self.is_isolated)).collect();
             roots.untrusted.push(working.clone());
-            (found, self.system.get().is_none().then(|| system::ask_perl(&roots.untrusted)))
+            let ask = || Arc::new(SystemLibrary::new(&roots.untrusted, &working));
+            (found, self.system.get_or_init(ask))
         };
-        let ((file_roots, inquiry), trees) = rayon::join(survey, parse_all);
-        let perls = inquiry.flatten().map(Inquiry::folders).unwrap_or_default();
-        let system = self.system.get_or_init(|| {
-            let named = system::environment_library().into_iter();
-            named.map(|folder| normalize(&working, &folder)).chain(perls).collect()
-        });
+        let ((file_roots, system), trees) = rayon::join(survey, parse_all);
 
         let summaries: Vec<Option<&Arc<Summary>>> =
             trees.iter().map(|tree| Some(&tree.as_ref().ok()?.summary)).collect();

@@ -5,7 +5,6 @@
 use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
 use std::path::Path;
-use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -24,7 +23,7 @@ impl Listing {
 }
 
 pub struct Listings {
-    read: SharedMap<OsString, Arc<Listing>>,
+    read: SharedMap<OsString, Box<Listing>>,
     /// The entries that lead to files which are in memory, and need not be on the disk.
     in_memory: FxHashMap<OsString, FxHashSet<OsString>>,
 }
@@ -49,8 +48,9 @@ impl Listings {
         self.in_memory.contains_key(folder.as_os_str()) || folder.is_dir()
     }
 
-    pub fn of(&self, folder: &Path) -> Arc<Listing> {
-        self.read.insert_cloned(folder.into(), |_| Arc::new(self.list(folder)))
+    pub fn of(&self, folder: &Path) -> &Listing {
+        let read = || self.read.insert(folder.into(), |_| Box::new(self.list(folder)));
+        self.read.get(folder.as_os_str()).unwrap_or_else(read)
     }
 
     fn list(&self, folder: &Path) -> Listing {

@@ -8,9 +8,10 @@ mod roots;
 mod search;
 mod shared_map;
 mod store;
-pub mod system;
+mod system;
 
 pub use planner::Planner;
 pub use roots::Roots;
 pub use search::{Folders, Library, Module, SearchPath};
 pub use store::{Cache, Overlays, Store};
+pub use system::SystemLibrary;

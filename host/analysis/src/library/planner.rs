@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::layout::{self, LIBRARY_FOLDERS, normalize};
-use super::{Folders, Library, SearchPath, Store};
+use super::{Folders, Library, SearchPath, Store, SystemLibrary};
 use crate::Settings;
 use crate::summary::Summary;
 
@@ -26,7 +26,7 @@ struct Situation<'a> {
 
 pub struct Planner<'a> {
     store: &'a Store,
-    system: &'a Arc<[PathBuf]>,
+    system: &'a Arc<SystemLibrary>,
     working: &'a Path,
     searches: Vec<SearchPath>,
     by_situation: FxHashMap<Situation<'a>, usize>,
@@ -37,7 +37,7 @@ pub struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(store: &'a Store, system: &'a Arc<[PathBuf]>, working: &'a Path) -> Self {
+    pub fn new(store: &'a Store, system: &'a Arc<SystemLibrary>, working: &'a Path) -> Self {
         Self {
             store,
             system,

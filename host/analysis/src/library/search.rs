@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::Store;
+use super::{Store, SystemLibrary};
+
 use super::declarations::{Collection, Declaration};
 use super::layout::normalize;
-use super::listings::Listing;
+
 use super::shared_map::SharedMap;
 use crate::summary::{Name, Summary, file_module};
 
@@ -28,11 +29,15 @@ pub struct SearchPath {
 /// Folders, and what has been looked up in them. Most files of a project share one.
 pub struct Library {
     folders: Folders,
-    /// `PERL5LIB` and perl's own folders.
-    system: Arc<[PathBuf]>,
+    system: Arc<SystemLibrary>,
     modules: Modules,
-    /// Of the stubs', the own and the system's folders, in that order.
-    listings: Vec<OnceLock<Arc<Listing>>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Stubs,
+    Own,
+    System,
 }
 
 type Modules = SharedMap<Name, Box<Module>>;
@@ -71,32 +76,29 @@ impl SearchPath {
 }
 
 impl Library {
-    pub fn new(folders: Folders, system: Arc<[PathBuf]>) -> Self {
-        let listings =
-            vec![OnceLock::new(); folders.stubs.len() + folders.own.len() + system.len()];
-        Self { folders, system, modules: Modules::default(), listings }
+    pub fn new(folders: Folders, system: Arc<SystemLibrary>) -> Self {
+        Self { folders, system, modules: Modules::default() }
     }
 
     fn search(&self, file: &str, working: &[PathBuf], store: &Store) -> Module {
-        let Folders { stubs, own } = &self.folders;
         let name = file_module(file);
-        let folders = stubs.iter().chain(own).chain(&*self.system);
         let head = file.split('/').next().filter(|_| name.is_some());
-        let system = stubs.len() + own.len()..self.listings.len();
-        let working = working.iter().filter(|_| name.is_none());
-        let found = folders.chain(working).enumerate().find_map(|(at, folder)| {
-            let listing = || self.listings[at].get_or_init(|| store.listings.of(folder));
-
+        let in_folder = |folder: &PathBuf| {
             let path = match head {
-                Some(head) if !listing().may_have(head) => return None,
+                Some(head) if !store.listings.of(folder).may_have(head) => return None,
                 Some(_) => folder.join(file),
                 None => normalize(folder, Path::new(file)),
             };
-            store.has_file(&path).then_some((at, path))
-        });
-        let (place, path) = found.unzip();
-        let is_stub = place.is_some_and(|at| at < stubs.len());
-        let is_own = place.is_some_and(|at| !system.contains(&at));
+            store.has_file(&path).then_some(path)
+        };
+        let among = |folders: &[PathBuf], place| Some((place, folders.iter().find_map(in_folder)?));
+        let (place, path) = (among(&self.folders.stubs, Place::Stubs))
+            .or_else(|| among(&self.folders.own, Place::Own))
+            .or_else(|| among(self.system.folders(), Place::System))
+            .or_else(|| among(if name.is_none() { working } else { &[] }, Place::Own))
+            .unzip();
+        let is_stub = place == Some(Place::Stubs);
+        let is_own = place.is_some_and(|place| place != Place::System);
         let declaration = name.as_deref().filter(|_| !is_stub).and_then(Declaration::find);
         let is_pragma = declaration.is_some_and(Declaration::is_empty)
             && file.starts_with(char::is_lowercase)

@@ -3,6 +3,9 @@
 use std::env;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use super::layout::normalize;
 
 /// A `perl` here is the system's, even if the folder under check is `/` or `/usr`.
 const SYSTEM_FOLDERS: &[&str] = &["/usr/bin", "/bin", "/usr/local/bin"];
@@ -11,11 +14,47 @@ const SYSTEM_FOLDERS: &[&str] = &["/usr/bin", "/bin", "/usr/local/bin"];
 /// `PERL5LIB` would make perl load code.
 const KEPT_VARIABLES: &[&str] = &["HOME", "PLENV_ROOT", "PLENV_VERSION", "SystemRoot"];
 
-/// A perl that has been asked for its `@INC`. It answers while other work goes on.
-pub struct Inquiry(Child);
+/// The folders of `PERL5LIB`, and then perl's own. perl is waited for only when they are needed.
+pub struct SystemLibrary {
+    folders: OnceLock<Vec<PathBuf>>,
+    named: Vec<PathBuf>,
+    perl: Mutex<Option<Child>>,
+}
 
-/// Asks the first `perl` on the `PATH` that is in none of `untrusted`.
-pub fn ask_perl(untrusted: &[PathBuf]) -> Option<Inquiry> {
+impl SystemLibrary {
+    pub fn empty() -> Self {
+        Self { folders: OnceLock::new(), named: Vec::new(), perl: None.into() }
+    }
+
+    /// Asks the first `perl` on the `PATH` that is in none of `untrusted`.
+    pub fn new(untrusted: &[PathBuf], working: &Path) -> Self {
+        let list = env::var_os("PERL5LIB").or_else(|| env::var_os("PERLLIB")).unwrap_or_default();
+        let named = env::split_paths(&list).filter(|folder| !folder.as_os_str().is_empty());
+        Self {
+            folders: OnceLock::new(),
+            named: named.map(|folder| normalize(working, &folder)).collect(),
+            perl: ask_perl(untrusted).into(),
+        }
+    }
+
+    pub fn folders(&self) -> &[PathBuf] {
+        self.folders.get_or_init(|| {
+            let perl = self.perl.lock().unwrap_or_else(PoisonError::into_inner).take();
+            let library = perl.and_then(answer).unwrap_or_default();
+            tracing::debug!(?library, "found perl's library");
+            self.named.iter().cloned().chain(library).collect()
+        })
+    }
+}
+
+/// A perl that was never needed is not left running.
+impl Drop for SystemLibrary {
+    fn drop(&mut self) {
+        self.folders();
+    }
+}
+
+fn ask_perl(untrusted: &[PathBuf]) -> Option<Child> {
     let untrusted: Vec<PathBuf> =
         untrusted.iter().filter_map(|root| root.canonicalize().ok()).collect();
     let is_trusted = |folder: &Path| {
@@ -33,7 +72,7 @@ pub fn ask_perl(untrusted: &[PathBuf]) -> Option<Inquiry> {
     let perl = candidates
         .find(|perl| perl.canonicalize().is_ok_and(|real| real.parent().is_some_and(is_trusted)));
     tracing::debug!(?perl, "asking perl for its library");
-    start(&perl?, &folders).map(Inquiry)
+    start(&perl?, &folders)
 }
 
 fn start(perl: &Path, path: &[PathBuf]) -> Option<Child> {
@@ -50,20 +89,8 @@ fn start(perl: &Path, path: &[PathBuf]) -> Option<Child> {
         .ok()
 }
 
-impl Inquiry {
-    /// Waits for the answer.
-    pub fn folders(self) -> Vec<PathBuf> {
-        let output = self.0.wait_with_output().ok();
-        let lines = output.and_then(|output| String::from_utf8(output.stdout).ok());
-        let named = lines.iter().flat_map(|lines| lines.lines()).map(PathBuf::from);
-        let library = named.filter(|folder| folder.is_absolute() && folder.is_dir()).collect();
-        tracing::debug!(?library, "found perl's library");
-        library
-    }
-}
-
-/// The folders that `PERL5LIB`, or else `PERLLIB`, names.
-pub fn environment_library() -> Vec<PathBuf> {
-    let folders = env::var_os("PERL5LIB").or_else(|| env::var_os("PERLLIB")).unwrap_or_default();
-    env::split_paths(&folders).filter(|folder| !folder.as_os_str().is_empty()).collect()
+fn answer(perl: Child) -> Option<Vec<PathBuf>> {
+    let lines = String::from_utf8(perl.wait_with_output().ok()?.stdout).ok()?;
+    let folders = lines.lines().map(PathBuf::from);
+    Some(folders.filter(|folder| folder.is_absolute() && folder.is_dir()).collect())
 }

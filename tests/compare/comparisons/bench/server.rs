@@ -1,6 +1,6 @@
 //! How soon the language server's diagnostics follow an edit.
 
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::process::Stdio;
 use std::time::Instant;
 
@@ -43,8 +43,12 @@ pub fn edit() -> Result<Vec<Figure>> {
     for version in 0..=EDITS {
         let changes = [json!({ "text": format!("my $typed{version} = ;\n{text}") })];
         let parameters = json!({ "textDocument": { "uri": uri, "version": version }, "contentChanges": changes });
-        let (message, start) = (notification("textDocument/didChange", parameters), Instant::now());
-        message.write(&mut input)?;
+        // Encoding it is the editor's work, and slow in this unoptimised program.
+        let mut encoded = Vec::new();
+        notification("textDocument/didChange", parameters).write(&mut encoded)?;
+        let start = Instant::now();
+        input.write_all(&encoded)?;
+
         let published = loop {
             match Message::read(&mut output)?.context("the server has gone")? {
                 Message::Notification(sent) if sent.params["version"] == version => {
