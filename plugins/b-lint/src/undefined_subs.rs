@@ -106,8 +106,26 @@ fn may_be_a_method(call: Call<'_>) -> bool {
     is_invocant()
         || !call.has(OpFlags::PARENS | OpFlags::AMPERSAND)
             && call.first_child().is_some_and(|first| {
-                first.is(OpKind::BAREWORD) || is_unknown_word(first) || is_handle(first)
+                first.is(OpKind::BAREWORD)
+                    || is_unknown_word(first)
+                    || is_handle(first)
+                    || starts_with_invocant(first) && is_some_method(call)
             })
+}
+
+fn starts_with_invocant(argument: Op<'_>) -> bool {
+    let leading = std::iter::successors(Some(argument), |op| op.first_child());
+    let first = leading.take_while(|op| op.span().start == argument.span().start).last();
+    first.is_some_and(|first| first.is(OpKind::BAREWORD) || first.is_scalar_place())
+}
+
+/// Whether some package has a sub of the call's name, and does not offer it for import.
+fn is_some_method(call: Call<'_>) -> bool {
+    let index = call.file().index();
+    let subs = index.methods_named(call.name()).found().unwrap_or_default();
+    subs.iter().any(|sub| {
+        sub.package() != "main" && index.export(sub.package(), call.name()).found().is_none()
+    })
 }
 
 fn full_name(package: &str, name: &str) -> String {
@@ -189,5 +207,14 @@ mod tests {
         check::<UndefinedSubs>("«croak» $why; «flush»($fh);");
         let case = case::<UndefinedSubs>().module("Lazy", "package Lazy; sub run {} 1;");
         case.check("sub f { require Lazy; Lazy::run(); «Lazy::walk»() }");
+    }
+
+    #[test]
+    fn a_method_may_stand_before_its_invocant() {
+        let module = "package Till; use Exporter 'import'; our @EXPORT_OK = 'round';
+            sub round {} sub total {} sub throw {} 1;";
+        case::<UndefinedSubs>().module("Till", module).check(
+            "use Till; $n = total $till > 0; throw Till->new; «round» $n; «total»($till); «total» 1;",
+        );
     }
 }

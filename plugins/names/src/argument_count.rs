@@ -110,5 +110,8 @@ mod tests {
     #[test]
     fn a_prototype_that_perl_does_not_apply_is_fine() {
         check::<ArgumentCount>("f(1, 2); sub f($) { f() } &f(1, 2); main->f(1, 2);");
+        check::<ArgumentCount>(
+            "use Scalar::Util (); *kind = *Scalar::Util::reftype; kind($a, $b);",
+        );
     }
 }

@@ -134,4 +134,9 @@ mod tests {
         check::<Undeclared>("use strict; use FindBin '$Bin'; $Bin . «$RealBin»;");
         check::<Undeclared>("use strict; use Not::Installed; $perhaps;");
     }
+
+    #[test]
+    fn a_missing_module_may_give_the_variables_that_it_is_asked_for() {
+        check::<Undeclared>("use strict; use Missing qw(rdf *log); $rdf; @log; «$other»;");
+    }
 }

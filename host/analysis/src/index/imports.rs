@@ -95,6 +95,10 @@ impl<'p> Resolver<'p> {
             !arguments.is_empty()
                 && words().all(|word| is_identifier(word.trim_start_matches(['$', '@', '%', '*'])))
         };
+        // A glob stands for each variable of its name, and some modules take a bare word so.
+        let may_mean_it = |word: &str| {
+            word == name || word.trim_start_matches('*') == name.trim_start_matches(['$', '@', '%'])
+        };
         let has_no_import = offer.style == Style::None && offer.custom.is_empty();
         match offer.style {
             _ if has_no_import && arguments.is_empty() => Lookup::Absent,
@@ -108,7 +112,7 @@ impl<'p> Resolver<'p> {
                 Lookup::Absent
             }
             // With nothing else to go by, a list of names is taken at its word.
-            Style::Unknown if is_plain() && !words().any(|word| word == name) => Lookup::Absent,
+            Style::Unknown if is_plain() && !words().any(may_mean_it) => Lookup::Absent,
             Style::Unknown => Lookup::Unknowable,
             _ if offer.is_assumed()
                 && request.is_for_sub()

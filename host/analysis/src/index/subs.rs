@@ -171,6 +171,10 @@ impl<'p> Resolver<'p> {
             let original = original.and_then(|(package, name)| {
                 self.near_sub_within(&self.package(package), name, depth + 1).found()
             });
+            // This file's own calls are compiled before it makes the alias, so no prototype holds.
+            let is_own = sub.summary.is_some_and(|summary| std::ptr::eq(summary, self.own));
+            let original =
+                original.filter(|original| !is_own || original.facts.prototype.is_none());
             return Lookup::Found(original.unwrap_or(sub));
         }
         match self.imported(parts, name, depth) {
@@ -262,11 +266,17 @@ impl<'p> Resolver<'p> {
                 && !is_inline(&package.name)
                 && &*package.name != "main"
         };
+        let is_imported = || {
+            let mut imports = self.own.stashes.values().flat_map(|stash| &stash.imports);
+            imports.any(|import| import.module == package.name)
+        };
         let mut missing = self.world().missing.iter().filter_map(|file| file_module(file));
         !package.home.exists()
             && !Path::new(&self.own.path).ends_with(module_file(&package.name))
-            && missing
-                .any(|module| (is_above(&module) || is_beside(&module)) && !is_inline(&module))
+            && missing.any(|module| {
+                module == *package.name && is_imported()
+                    || (is_above(&module) || is_beside(&module)) && !is_inline(&module)
+            })
     }
 
     /// Perl compiles a file in the package of the first `require` or `do` that asks for it.

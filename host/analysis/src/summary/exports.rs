@@ -96,7 +96,7 @@ impl<'a> Builder<'a> {
         module: &str,
         arguments: &[Value],
     ) {
-        if arguments.is_empty() {
+        if arguments.is_empty() && module != "Exporter::Shiny" {
             return;
         }
         let stash = self.stash(site.package);

@@ -4,7 +4,7 @@ use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::abi::raw::RawDefinition;
 use perllint_plugin_api::{Op, OpKind, Operator, Sigil};
 
-use super::scan::{Builder, Site};
+use super::scan::{Builder, Site, globs_in};
 use super::value::{Value, WILD};
 use super::{Origin, SubFacts, subs};
 use crate::ops::qualify;
@@ -14,7 +14,9 @@ impl<'a> Builder<'a> {
         let Some(assign) = site.op.as_assign() else { return };
         let value = assign.value().unparenthesized();
         let slots = assigned_slots(value);
-        for name in self.glob_names(assign.target().undeclared()) {
+        let names: Vec<Value> =
+            globs_in(assign.target()).flat_map(|glob| self.glob_names(glob)).collect();
+        for name in names {
             let (package, short) = qualify(site.package, name.pattern());
             for sigil in slots.chars().filter(|&sigil| sigil != '&') {
                 if package.contains(WILD) {

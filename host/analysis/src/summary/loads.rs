@@ -138,6 +138,17 @@ impl<'a> Builder<'a> {
                 words().for_each(|name| self.stash(package).add_sub(name));
                 self.stash(package).exports.importer = Some(Importer::Plain);
             }
+            "Sub::Exporter" if words().all(is_identifier) => {
+                words().for_each(|name| self.stash(package).add_sub(name));
+            }
+            "MooseX::Types" | "MouseX::Types" | "Type::Library" => {
+                let declared = arguments.iter().skip_while(|word| word.known() != Some("-declare"));
+                let types = declared.flat_map(Value::items).filter_map(Value::known);
+                types
+                    .filter(|name| is_identifier(name))
+                    .for_each(|name| self.stash(package).add_sub(name));
+                self.push_import(site, module, arguments);
+            }
             "Exporter::Shiny" | "Sub::Exporter" | "Sub::Exporter::Progressive" => {
                 self.read_exporter_setup(site, module, &arguments);
             }

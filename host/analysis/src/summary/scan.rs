@@ -79,7 +79,7 @@ fn may_be_a_site(op: Op<'_>) -> bool {
     match op.kind() {
         OpKind::VARIABLE => op.head().len() > 1 && is_shared_name(op.head_text()),
         OpKind::DECLARATION => !op.head_text().starts_with('m'),
-        OpKind::ASSIGN => op.first_child().is_some_and(|target| is_glob(target.undeclared())),
+        OpKind::ASSIGN => op.first_child().is_some_and(|target| globs_in(target).next().is_some()),
         OpKind::DEREF => op.first_child().is_some_and(is_symbolic),
         OpKind::BUILTIN => matches!(
             op.called_builtin(),
@@ -139,6 +139,12 @@ fn find_sites<'a>(
 fn is_shared_name(name: &str) -> bool {
     matches!(name, "ISA" | "INC" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS")
         || name.bytes().any(|byte| byte == b':')
+}
+
+/// The globs that an assignment to `target` sets: `*name`, `local *name` or `local (*one, *other)`.
+pub(super) fn globs_in(target: Op<'_>) -> impl Iterator<Item = Op<'_>> {
+    let target = (!target.is(OpKind::DECLARATION)).then(|| target.undeclared());
+    target.into_iter().flat_map(Op::items).filter(|&item| is_glob(item))
 }
 
 pub(super) fn is_glob(op: Op<'_>) -> bool {

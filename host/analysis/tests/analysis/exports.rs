@@ -63,6 +63,10 @@ fn sub_exporter_and_exporter_tiny() {
         &[("M.pm", "package M; use Exporter::Shiny qw(yes no1); 1;")],
         "use M 'yes'; yes(); no1();",
     );
+    calls(
+        &[("M.pm", "package M; use Exporter::Shiny; our @EXPORT_OK = 'yes'; 1;")],
+        "use M -all; yes(); no1();",
+    );
 }
 
 #[test]

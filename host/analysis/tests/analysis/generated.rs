@@ -248,3 +248,21 @@ fn the_hooks_of_exporter_tiny() {
         "use M; maybe(); no1();",
     );
 }
+
+#[test]
+fn globs_in_a_list() {
+    calls(&[], "sub f { local (*yes1) = @_; local ($n, *yes2) = @_; &yes1($n); yes2(); no1() }");
+}
+
+#[test]
+fn names_that_a_use_declares() {
+    calls(&[], "BEGIN { require constant; import constant yes1 => 1 } yes1(); no1();");
+    calls(&[], "use Sub::Exporter 'yes1'; yes1(); no1();");
+    calls(&[], "use MooseX::Types -declare => [qw(yes1)]; yes1();");
+    calls(&[], "use Type::Library -base, -declare => qw(yes1 yes2); yes1(); yes2();");
+}
+
+#[test]
+fn a_package_that_adds_to_a_missing_module() {
+    calls(&[], "use Shop::Cart 'total'; package Shop::Cart; maybe(); package Other; no1();");
+}

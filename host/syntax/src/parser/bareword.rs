@@ -177,8 +177,9 @@ impl Parser<'_> {
                     || (is_constructor && !matches!(self.byte_at(after), b'-' | b'[' | b'{'))
             }
             _ => {
+                let wants_class = is_constructor || self.text_of(word.span()) == "import";
                 self.starts_identifier(next)
-                    && self.is_indirect_class(self.word_at(next), is_sub, is_constructor)
+                    && self.is_indirect_class(self.word_at(next), is_sub, wants_class)
             }
         };
         if is_indirect && !is_sub {
@@ -187,9 +188,9 @@ impl Parser<'_> {
         is_indirect
     }
 
-    fn is_indirect_class(&mut self, class: WordAt, after_sub: bool, after_new: bool) -> bool {
+    fn is_indirect_class(&mut self, class: WordAt, after_sub: bool, wants_class: bool) -> bool {
         let after = self.after_space(class.end);
-        let is_invocant = self.rest_at(after).starts_with(b"->") && !after_new;
+        let is_invocant = self.rest_at(after).starts_with(b"->") && !wants_class;
         if class.word != Word::Name
             || is_invocant
             || self.is_fat_comma_after(class.end)
@@ -202,7 +203,7 @@ impl Parser<'_> {
         let is_class_style = last.starts_with(char::is_uppercase)
             && (name.contains(':') || last.contains(char::is_lowercase));
         let is_package = self.symbols.is_some_and(|symbols| symbols.is_package(name));
-        if after_new || name.ends_with(':') || is_package || (is_class_style && !after_sub) {
+        if wants_class || name.ends_with(':') || is_package || (is_class_style && !after_sub) {
             return self.presume_no_sub(class.span());
         }
         self.guess(class.span(), Assumed::NoPackage);
