@@ -30,6 +30,8 @@ fn with_no_terminal_it_autofixes_and_reports_the_rest() {
     let rest = "a.txt:1:5: warning: `grey`: pick one [rule-set]\na.txt:2:1: warning: `very`: weak [rule-set]\n";
     assert_eq!(run(&project, "a.txt").exits(0).stdout, rest);
     assert_eq!(project.read("a.txt"), "the grey the\nvery\n");
+    run(&project, "a.txt").exits(0);
+
     assert_eq!(project.read("a.txt.bak"), "teh grey teh\nvery\n");
 }
 

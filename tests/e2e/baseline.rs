@@ -56,3 +56,14 @@ fn a_bad_baseline_is_refused() {
     project.run("--baseline bad.json").fails_with(&["bad.json", "line 1"]);
     project.run("--baseline gone.json").fails_with(&["gone.json"]);
 }
+
+#[test]
+fn writing_one_destroys_neither_perl_nor_entries() {
+    let project = project();
+    let known = project.read("known.json");
+    project.run("--write-baseline b.pl lib/A.pm").fails_with(&["b.pl is Perl"]);
+
+    assert_eq!(project.read("b.pl"), "pick();\n");
+    project.run("--write-baseline known.json b.pl misspelt.pl").exits(2);
+    assert_eq!(project.read("known.json"), known);
+}

@@ -151,3 +151,20 @@ fn the_example_project_has_its_mistakes_found() {
     }
     assert!(!found.iter().any(|finding| finding.starts_with("t/")), "{found:?}");
 }
+
+#[test]
+fn a_dialect_is_named_first_and_has_its_own_help() {
+    let project = Project::new().file("acheck/a.pl", "1;\n");
+    for arguments in ["--fix acheck", "-q perlcritic -4 a.pl"] {
+        let run = project.run(arguments).exits(2);
+        assert!(run.stderr.contains("must be the first argument"), "{run:#?}");
+    }
+    project.run("help perlcritic").exits(0).prints("--noprofile");
+}
+
+#[test]
+fn an_error_says_each_thing_once() {
+    let project = Project::new();
+    assert!(!project.run("explain all").exits(2).stderr.contains("did you mean"));
+    assert_eq!(project.run("--config none.toml").exits(2).stderr.matches("os error").count(), 1);
+}

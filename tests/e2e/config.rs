@@ -131,3 +131,20 @@ fn the_schema_has_the_options_of_the_loaded_checks() {
     let from = &schema["definitions"]["Options"]["properties"]["rename"]["properties"]["from"];
     assert_eq!(*from, serde_json::json!({ "type": "string", "description": "The name to find." }));
 }
+
+#[test]
+fn a_pattern_can_take_back_an_earlier_one() {
+    let project = Project::new()
+        .file("perllint.toml", "exclude = ['gen/*', '!gen/keep.pl']")
+        .file("gen/keep.pl", "gone();\n")
+        .file("gen/drop.pl", "gone();\n");
+    assert_eq!(project.findings(""), ["gen/keep.pl:1 undefined-subs"]);
+}
+
+#[test]
+fn an_option_can_be_set_under_a_policys_name() {
+    let project = Project::new().file("a.pl", "sub f { quit() }\n");
+    assert_eq!(project.findings("--checks none,final-return"), ["a.pl:1 final-return"]);
+    let config = "[options.'Subroutines::RequireFinalReturn']\nterminal-funcs = ['quit']";
+    project.file("perllint.toml", config).run("--checks none,final-return").exits(0);
+}

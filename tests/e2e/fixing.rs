@@ -130,3 +130,19 @@ fn a_failed_write_or_a_kill_loses_nothing() {
 fn interactive_needs_a_terminal() {
     Project::probed().file("a.pl", CODE).run("--interactive").fails_with(&["terminal"]);
 }
+
+#[test]
+fn a_filter_gives_back_what_it_does_not_check() {
+    let project = Project::new().file("perllint.toml", "exclude = ['gen']");
+    for (name, code, status) in [("gen/a.pl", "my $x;\n", 0), ("a.pl", "#!perl\rmy $x;\r", 2)] {
+        let mut command =
+            project.command(&format!("--fix --force-exclude --stdin-filename {name}"));
+        assert_eq!(Run::of(&mut command, code.as_bytes()).exits(status).stdout, code);
+    }
+}
+
+#[test]
+fn a_diff_names_the_files_that_it_cannot_fix() {
+    let run = Project::new().file("a.pl", "my $x = (1;\n").run("--diff");
+    assert!(run.stderr.contains("a.pl has a syntax error"), "{run:#?}");
+}

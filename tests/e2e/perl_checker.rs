@@ -142,3 +142,12 @@ fn a_link_runs_it_and_vims_error_file_gets_vims_form() {
     );
     assert_eq!(project.run("perl-checker --vim foo.pl").stdout, written);
 }
+
+#[test]
+fn no_output_overwrites_perl() {
+    let project = Project::new().file("a.pl", "1;\n").file("b.pl", "2;\n");
+    for flag in ["--generate-pot", "--generate-package-dependencies-graph"] {
+        project.run(&format!("perl-checker {flag} a.pl b.pl")).fails_with(&["a.pl is Perl"]);
+    }
+    assert_eq!(project.read("a.pl"), "1;\n");
+}

@@ -197,3 +197,37 @@ fn mixed_line_ends_are_seen() {
         "2"
     );
 }
+
+#[test]
+fn the_number_after_top_is_optional() {
+    let project = Project::new().file("a.pl", "eval '1';\n");
+    for top in ["--top", "--top 0", "-top 5"] {
+        project.run(&format!("perlcritic --profile-strictness quiet {top} a.pl")).exits(2);
+    }
+}
+
+#[test]
+fn a_program_need_not_look_like_a_module() {
+    let project = Project::new().file("a.pl", "use strict;\nuse warnings;\nprint 2;\n");
+    project.run("perlcritic -4 a.pl").exits(2);
+    project.run("perlcritic -4 --program-extensions .pl a.pl").exits(0);
+    project
+        .file(".perlcriticrc", "program-extensions = .cgi .pl")
+        .run("perlcritic -4 a.pl")
+        .exits(0);
+}
+
+#[test]
+fn a_folder_without_perl_is_an_error() {
+    let run = Project::new().file("docs/a.txt", "").run("perlcritic docs").exits(1);
+    assert!(run.stderr.contains("found no Perl file"), "{run:#?}");
+}
+
+#[test]
+fn init_keeps_a_disabled_policy_off() {
+    let project = Project::new().file("a.pl", "use strict;\nmy $x = 1 if @ARGV;\nprint $x;\n");
+    assert_eq!(project.findings(""), ["a.pl:2 conditional-declaration"]);
+    project.write(".perlcriticrc", "[-Variables::ProhibitConditionalDeclarations]");
+    project.run("init").exits(0);
+    project.run("").exits(0);
+}

@@ -25,6 +25,7 @@ fn assert_nothing_runs(project: &Project, variables: &[(&str, &str)]) {
             .env("PROBE_MARKER", project.path("marker"))
             .envs(variables.iter().copied());
         let run = Run::of(command.current_dir(project.path(folder)), b"");
+        assert!(!run.stderr.contains("Usage:"), "`{arguments}` was not understood: {run:#?}");
         assert!(
             !project.path("marker").exists(),
             "`{arguments}` in {folder} ran something: {run:#?}"

@@ -72,3 +72,12 @@ fn its_fix_removes_no_more_than_it_must() {
     project.run("--fix").exits(1).prints("1 can be fixed with --unsafe-fixes");
     assert_eq!(project.read("a.pl"), after);
 }
+
+#[test]
+fn a_comment_that_another_run_may_need_is_kept() {
+    let missing = "use Not::Installed;\ngone(); # perllint: no-undefined-subs\n";
+    let off = "my @rows = 1;\nprint 0 + @rows; # perllint: none\n";
+    let project = Project::new().file("a.pl", missing).file("b.pl", off);
+    assert_eq!(project.findings("--fix"), ["b.pl:2 unused-suppression"]);
+    assert_eq!([project.read("a.pl"), project.read("b.pl")], [missing, off]);
+}

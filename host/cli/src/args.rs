@@ -4,7 +4,8 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{ArgAction, Args, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, Args, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use perllint_plugin_api::Severity;
 
 use crate::commands::Command;
@@ -33,15 +34,24 @@ pub struct Cli {
 
 /// The whole command line, with an entry for each dialect, though those parse their own flags.
 pub fn command() -> clap::Command {
-    let dialects =
-        dialects::ALL.iter().map(|entry| clap::Command::new(entry.names[0]).about(entry.about));
+    let dialects = dialects::ALL.iter().map(|entry| {
+        let rest = Arg::new("rest").num_args(..).allow_hyphen_values(true).hide(true);
+        clap::Command::new(entry.names[0]).about(entry.about).arg(rest)
+    });
     Cli::command().subcommands(dialects)
 }
 
 /// Exits after `--help`, `--version` or a mistake.
 pub fn parse(arguments: Vec<OsString>) -> Cli {
-    Cli::from_arg_matches(&command().get_matches_from(arguments))
-        .unwrap_or_else(|error| error.exit())
+    let mut command = command();
+    let matches = command.try_get_matches_from_mut(arguments).unwrap_or_else(|error| error.exit());
+    if let Some(name) = matches.subcommand_name().filter(|&name| dialects::named(name).is_some()) {
+        let message = format!(
+            "`{name}` must be the first argument; a path of that name is written `./{name}`"
+        );
+        command.error(ErrorKind::ArgumentConflict, message).exit();
+    }
+    Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
 }
 
 #[derive(Args, Default)]
@@ -79,7 +89,7 @@ pub struct InputArgs {
     /// The path that standard input stands for
     #[arg(long, value_name = "PATH")]
     pub stdin_filename: Option<PathBuf>,
-    /// Leave out a named file too if a search would: it is excluded, or not Perl
+    /// Leave out a named file too if its config excludes it, or it is not Perl
     #[arg(long)]
     pub force_exclude: bool,
     /// How many files to check at once [default: one for each processor]

@@ -34,6 +34,8 @@ pub struct Work {
     pub batches: Vec<Batch>,
     /// What could not be read on the way.
     pub problems: Vec<Problem>,
+    /// What came from standard input or `-e`, checked or not; no text if it could not be decoded.
+    pub texts: Vec<Target>,
     /// The threads to check on.
     pub pool: rayon::ThreadPool,
 }
@@ -46,6 +48,7 @@ impl Work {
             batches: BTreeMap::new(),
             seen: FxHashSet::default(),
             problems: Vec::new(),
+            texts: Vec::new(),
         };
         if !args.code.is_empty() {
             let lines = args.code.iter().flat_map(|line| [line.as_encoded_bytes(), b"\n"]);
@@ -65,7 +68,7 @@ impl Work {
         let batches: Vec<Batch> = search.batches.into_values().collect();
         let pool = thread_pool(Some(thread_count(args.jobs, &batches)))?;
 
-        Ok(Self { batches, problems: search.problems, pool })
+        Ok(Self { batches, problems: search.problems, texts: search.texts, pool })
     }
 
     pub fn file_count(&self) -> usize {
@@ -114,14 +117,20 @@ struct Search<'a> {
     batches: BTreeMap<Option<PathBuf>, Batch>,
     seen: FxHashSet<OsString>,
     problems: Vec<Problem>,
+    texts: Vec<Target>,
 }
 
 impl Search<'_> {
     fn add_text(&mut self, name: &Path, source: Result<Source, SourceError>) -> Result<()> {
         match source {
-            Ok(source) => self.add_named(Target::in_memory(name, source))?,
+            Ok(source) => {
+                let target = Target::in_memory(name, source);
+                self.texts.push(target.clone());
+                return self.add_named(target);
+            }
             Err(error) => self.problems.push(Problem::new(name.display(), error)),
         }
+        self.texts.push(Target::file(name));
         Ok(())
     }
 
@@ -152,8 +161,8 @@ impl Search<'_> {
     fn add_folder(&mut self, folder: &Path) -> Result<()> {
         let config = self.workspace.config_in(folder)?;
         self.workspace.linter(&config)?;
-        // Whoever names an excluded folder wants what is in it. Its own name does not match `a/**`.
-        let is_excluded = config.excludes(folder) || config.excludes(&folder.join("\0"));
+        // Whoever names an excluded folder wants what is in it.
+        let is_excluded = config.excludes(folder) || config.excludes_all_in(folder);
         let honours_exclude = self.force_exclude || !is_excluded;
 
         let mut walk = ignore::WalkBuilder::new(folder);
@@ -166,7 +175,7 @@ impl Search<'_> {
             let config = config.clone();
             walk.filter_entry(move |entry| {
                 let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-                !(is_folder && config.excludes(&entry.path().join("\0")))
+                !(is_folder && config.excludes_all_in(entry.path()))
             });
         }
         for entry in walk.build() {

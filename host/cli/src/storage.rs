@@ -4,8 +4,10 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use sha2::{Digest, Sha256};
+
+use crate::discover;
 
 /// Creates or replaces the file at `path` in one step.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -19,6 +21,16 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
         create(path, bytes, None)
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Fails if output is to go where there is Perl, as after `--write-baseline *.pl`.
+pub fn ensure_no_perl_at(path: &Path) -> Result<()> {
+    ensure!(
+        !(path.is_file() && discover::is_perl(path)),
+        "{} is Perl, and is not overwritten: name another file to write",
+        path.display()
+    );
+    Ok(())
 }
 
 /// Stores `bytes` at `path`, for no more eyes than the file `original` is.

@@ -28,7 +28,9 @@ pub struct Linter {
 
 impl Linter {
     /// Fails if two plugins claim a word, or if the settings name something that does not exist.
-    pub fn new(plugins: Plugins, settings: Settings) -> Result<Self, SettingsError> {
+    pub fn new(plugins: Plugins, mut settings: Settings) -> Result<Self, SettingsError> {
+        resolve_aliases(&mut settings, &plugins);
+
         let general: Vec<&Layer> = settings.layers.iter().filter(|l| l.paths.is_none()).collect();
         let instances: Vec<Arc<Configured>> = (plugins.iter())
             .map(|plugin| configure(plugin, &settings, &general).map(Arc::new))
@@ -129,6 +131,17 @@ impl Linter {
             return Err(option.error("an option that adds checks or files cannot be overridden"));
         }
         Ok(Arc::new(instance))
+    }
+}
+
+/// Puts each option that is set under another name of a check under the check's own word.
+fn resolve_aliases(settings: &mut Settings, plugins: &Plugins) {
+    for option in settings.layers.iter_mut().flat_map(|layer| &mut layer.options) {
+        let wanted = normalize(&option.value.check).into_owned();
+        let mut aliases = plugins.iter().flat_map(|plugin| &plugin.manifest.aliases);
+        if let Some(alias) = aliases.find(|alias| normalize(&alias.name) == wanted) {
+            option.value.check = alias.word.to_string();
+        }
     }
 }
 

@@ -26,17 +26,25 @@ pub fn shown(path: &Path) -> PathBuf {
 /// Patterns for paths below a root, which read as those of `.gitignore` do.
 ///
 /// `*` stays inside one folder and `**` does not. A pattern with no `/` matches at any depth, and
-/// one that matches a folder matches all that is in it.
+/// one that matches a folder matches all that is in it. One that starts with `!` takes back what
+/// earlier ones matched.
 #[derive(Clone, Debug, Default)]
-pub struct Globs(GlobSet);
+pub struct Globs {
+    set: GlobSet,
+    /// The places in the set of the patterns with `!`.
+    exceptions: Vec<usize>,
+}
 
 impl Globs {
     /// Compiles the patterns, or says what is wrong with one.
     pub fn new<S: AsRef<str>>(patterns: impl IntoIterator<Item = S>) -> Result<Self, String> {
-        let mut set = GlobSetBuilder::new();
-        for written in patterns {
+        let (mut set, mut exceptions) = (GlobSetBuilder::new(), Vec::new());
+        for (written, place) in patterns.into_iter().zip((0..).step_by(2)) {
             let written = written.as_ref();
-            let pattern = written.trim_end_matches('/');
+            if written.starts_with('!') {
+                exceptions.extend([place, place + 1]);
+            }
+            let pattern = written.strip_prefix('!').unwrap_or(written).trim_end_matches('/');
             let depth = if pattern.contains('/') { "" } else { "**/" };
             let pattern = pattern.trim_start_matches("./").trim_start_matches('/');
             for inside in ["", "/**"] {
@@ -47,17 +55,22 @@ impl Globs {
                 );
             }
         }
-        set.build().map(Self).map_err(|error| error.to_string())
+        set.build().map(|set| Self { set, exceptions }).map_err(|error| error.to_string())
     }
 
     /// Whether there is no pattern.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.set.is_empty()
+    }
+
+    /// Whether some pattern starts with `!`.
+    pub fn has_exceptions(&self) -> bool {
+        !self.exceptions.is_empty()
     }
 
     /// Whether a pattern matches `path`, which is relative to the root.
     pub fn matches(&self, path: &Path) -> bool {
-        !self.is_empty() && self.0.is_match(path)
+        self.set.matches(path).iter().max().is_some_and(|last| !self.exceptions.contains(last))
     }
 }
 

@@ -23,7 +23,7 @@ pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 #[derive(Debug, thiserror::Error)]
 pub enum SourceError {
     /// The system would not give its bytes.
-    #[error("{0}")]
+    #[error(transparent)]
     Io(#[from] io::Error),
     /// It is a folder, a FIFO, a socket or a device.
     #[error("not a regular file")]

@@ -11,10 +11,13 @@ use crate::dialects::b_lint::{self, BLint};
 use crate::discover::Work;
 use crate::fixing::{self, Fixing};
 use crate::report::{self, Format, Report};
+use crate::storage;
 use crate::workspace::Workspace;
 
 pub fn run(args: CheckArgs, project: ProjectArgs, b_lint: Option<BLint>) -> Result<Status> {
+    args.write_baseline.as_deref().map(storage::ensure_no_perl_at).transpose()?;
     let mut workspace = Workspace::new(project)?;
+
     if b_lint.is_some() {
         workspace = workspace.adjusted(b_lint::adjust);
     }
@@ -33,11 +36,20 @@ pub fn run(args: CheckArgs, project: ProjectArgs, b_lint: Option<BLint>) -> Resu
         Fixing { outcome, fixed: 0, stale, took_stdout: false }
     };
     if let Some(path) = &args.write_baseline {
-        let count = counted(baseline::write(path, &outcome)?, "finding");
-        console::note(format_args!("recorded {count} in {}", path.display()));
+        // It would lose the entries of the files that could not be checked.
+        if !outcome.problems.is_empty() && path.is_file() {
+            console::note(format_args!("{} is left as it was", path.display()));
+        } else {
+            let count = counted(baseline::write(path, &outcome)?, "finding");
+            console::note(format_args!("recorded {count} in {}", path.display()));
+        }
         return Ok(conclude(&outcome, Status::CLEAN));
     }
     if args.fix.diff {
+        for file in outcome.files.iter().filter(|file| file.has_syntax_error) {
+            console::note(format_args!("{} has a syntax error, so it gets no fixes", file.name));
+        }
+
         console::note(format_args!("{} would be fixed", counted(fixed, "finding")));
         return Ok(conclude(&outcome, if fixed > 0 { Status::FINDINGS } else { Status::CLEAN }));
     }

@@ -41,7 +41,7 @@ pub fn run(args: &Args, workspace: &mut Workspace) -> Result<Status> {
         graph = graph.without_external_nodes();
     }
     Stream::Stdout.write(|out| args.format.write(out, &graph))?;
-    problems.iter().for_each(|problem| console::say(format_args!("{problem}")));
+    problems.iter().for_each(console::error);
     Ok(if problems.is_empty() { Status::CLEAN } else { Status::FAILED })
 }
 

@@ -46,7 +46,10 @@ pub fn run(args: &Args, workspace: &mut Workspace) -> Result<()> {
             writeln!(out)
         }
         Format::Markdown => {
-            let summary = group.map_or("Every check.", |group| &group.summary);
+            let summary = group
+                .map_or(if checks.len() == 1 { "One check." } else { "Every check." }, |group| {
+                    &group.summary
+                });
             reference(out, word, summary, &checks)
         }
     })

@@ -90,6 +90,11 @@ impl Config {
     pub fn excludes(&self, path: &Path) -> bool {
         !self.excluded.is_empty() && self.excluded.matches(&paths::below(&self.root, path))
     }
+
+    /// Whether `exclude` matches whatever may be in `folder`, as `a/**` does for `a`.
+    pub fn excludes_all_in(&self, folder: &Path) -> bool {
+        !self.excluded.has_exceptions() && self.excludes(&folder.join("\0"))
+    }
 }
 
 struct Reader<'a> {

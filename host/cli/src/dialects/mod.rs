@@ -5,7 +5,7 @@ pub mod b_lint;
 mod perl_checker;
 pub mod perlcritic;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use anyhow::Result;
@@ -30,14 +30,20 @@ pub const ALL: &[Entry] = &[
     Entry { names: &["perlcritic"], about: "Check against Perl::Critic's policies, as perlcritic does", run: perlcritic::run },
 ];
 
+pub fn named(name: &str) -> Option<&'static Entry> {
+    ALL.iter().find(|entry| entry.names.contains(&name))
+}
+
 /// The dialect that the program's name or its first argument asks for, with its arguments.
 pub fn find(arguments: &[OsString]) -> Option<(Run, Vec<OsString>)> {
-    let program = Path::new(arguments.first()?).file_stem();
-    [program, arguments.get(1).map(OsString::as_os_str)].into_iter().enumerate().find_map(
-        |(position, name)| {
-            let name = name?.to_str()?;
-            let entry = ALL.iter().find(|entry| entry.names.contains(&name))?;
-            Some((entry.run, arguments[position..].to_vec()))
-        },
-    )
+    let runner = |name: &OsStr| Some(named(name.to_str()?)?.run);
+    if let Some(run) = Path::new(arguments.first()?).file_stem().and_then(runner) {
+        return Some((run, arguments.to_vec()));
+    }
+    match &arguments[1..] {
+        [help, name] if help == "help" => {
+            Some((runner(name)?, vec![name.clone(), "--help".into()]))
+        }
+        rest => Some((runner(rest.first()?)?, rest.to_vec())),
+    }
 }

@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use perllint_analysis::Source;
 use perllint_engine::fix::Mended;
+use perllint_engine::paths;
+
 use similar::TextDiff;
 
 use crate::console::{Stream, safe, safe_lines};
@@ -22,7 +24,9 @@ pub fn write(out: &mut dyn Write, file: &Mended) -> io::Result<()> {
         stored => stored,
     };
     let (before, after) = (bytes(&file.before), bytes(&file.after));
-    let name = safe(&file.path.to_string_lossy()).into_owned();
+    // `patch` refuses an absolute path.
+    let path = if file.path.is_absolute() { paths::shown(&file.path) } else { file.path.clone() };
+    let name = safe(&path.to_string_lossy()).into_owned();
     // A tab tells `patch` where a name with spaces ends.
     let name = if name.contains(' ') { name + "\t" } else { name };
     let mut text = format!("--- {name}\n+++ {name}\n").into_bytes();

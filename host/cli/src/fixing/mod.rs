@@ -4,12 +4,11 @@ mod diff;
 pub mod interactive;
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use perllint_analysis::Loader;
 use perllint_engine::fix::{Automatic, Choice, Chooser, Fixed, replace_file};
-use perllint_engine::{FileReport, Finding, Outcome, Problem};
+use perllint_engine::{FileReport, Finding, Outcome, Problem, Target};
 
 use crate::args::FixArgs;
 use crate::baseline::Baseline;
@@ -78,23 +77,26 @@ pub fn run(work: Work, args: &FixArgs, baseline: Option<&Baseline>) -> Result<Fi
     for Batch { linter, targets } in &work.batches {
         let fixed = work.pool.install(|| linter.fix(&loader, targets, &mut chooser, &tick));
         fixing.stale += chooser.stale;
-        let in_memory = targets.iter().filter(|target| target.source.is_some());
-        fixing.store(
-            fixed,
-            &in_memory.map(|target| &target.path).collect::<Vec<_>>(),
-            args.diff,
-        )?;
+        fixing.store(fixed, &work.texts, args.diff)?;
+    }
+    // As a filter, it gives back its input even where that was not fixed, or not checked.
+    for text in work.texts.iter().filter(|_| !args.diff) {
+        let checked = fixing.outcome.files.iter().find(|file| file.path == text.path);
+        if let Some(source) = checked.map(|file| &file.source).or(text.source.as_ref()) {
+            Stream::Stdout.write(|out| out.write_all(&source.to_bytes()))?;
+        }
+        fixing.took_stdout = true;
     }
     Ok(fixing)
 }
 
 impl Fixing {
-    fn store(&mut self, fixed: Fixed, in_memory: &[&PathBuf], as_diff: bool) -> Result<()> {
+    fn store(&mut self, fixed: Fixed, texts: &[Target], as_diff: bool) -> Result<()> {
         let Fixed { files, mut outcome } = fixed;
         for file in &files {
             let stored = if as_diff {
                 Stream::Stdout.write(|out| diff::write(out, file)).map(Ok)?
-            } else if in_memory.contains(&&file.path) {
+            } else if texts.iter().any(|text| text.path == file.path) {
                 Ok(())
             } else {
                 replace_file(&file.path, &file.before.to_bytes(), &file.after.to_bytes())
@@ -108,13 +110,6 @@ impl Fixing {
                     outcome.problems.push(Problem::new(file.path.display(), message));
                 }
             }
-        }
-        // As a filter, it gives back its input even where there was nothing to fix.
-        for report in
-            outcome.files.iter().filter(|file| !as_diff && in_memory.contains(&&file.path))
-        {
-            Stream::Stdout.write(|out| out.write_all(&report.source.to_bytes()))?;
-            self.took_stdout = true;
         }
         self.outcome.merge(outcome);
         Ok(())

@@ -96,6 +96,8 @@ impl Catalog {
         let negated = key.strip_prefix("no-").and_then(|rest| nearest(rest, words()));
         let suggestion = negated.map(|found| format!("no-{found}"));
         let suggestion = suggestion.or_else(|| nearest(word, words()).map(String::from));
+        // A group or `all` is unknown where only one check will do.
+        let suggestion = suggestion.filter(|suggestion| normalize(suggestion) != key);
         UnknownWord { word: word.to_owned(), suggestion }
     }
 }

@@ -8,7 +8,7 @@ mod unused;
 
 use std::borrow::Cow;
 
-use perllint_plugin_api::{File, Span};
+use perllint_plugin_api::{File, Op, Span};
 use rustc_hash::FxHashMap;
 
 use crate::{Catalog, CheckId, Finding, UnknownWord};
@@ -36,6 +36,8 @@ pub(crate) struct Suppressions {
     directives: Vec<Directive>,
     /// In the order in which they take effect.
     rules: Vec<Rule>,
+    /// Where a module is missing, checks keep quiet about what they would report with it.
+    lacks_a_module: bool,
 }
 
 impl Suppressions {
@@ -63,7 +65,12 @@ impl Suppressions {
         }
         // Of two that start together, the inner one comes later, and so overrides the outer.
         rules.sort_by_key(|rule| (rule.reach.start, std::cmp::Reverse(rule.reach.end)));
-        Self { directives, rules }
+        let is_missing = |op: Op<'_>| {
+            op.as_use().is_some_and(|statement| statement.module().is_some())
+                && op.loaded_path().found().is_none()
+        };
+        let lacks_a_module = !directives.is_empty() && file.ops().any(is_missing);
+        Self { directives, rules, lacks_a_module }
     }
 
     /// The checks that have to run: `enabled`, and those that a comment turns on somewhere.
@@ -89,6 +96,7 @@ impl Suppressions {
         if self.rules.is_empty() {
             return;
         }
+        let saw_everything = saw_everything && !self.lacks_a_module;
         let mut own = unused::findings(self, &self.widen(enabled), source, saw_everything);
         // `# perllint: none` would otherwise hide that it is itself stale, or a misspelling in it.
         self.sift(&mut own, enabled, |meaning| meaning.turns_on || meaning.checks.len() == 1);

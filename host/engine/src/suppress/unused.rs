@@ -15,9 +15,11 @@ pub(super) fn findings(
 ) -> Vec<Finding> {
     // One word for several checks may be there for one that is off in this run, unless it is
     // `none`, which cannot be meant for any one.
-    let could_silence = |Meaning { checks, turns_on }: &Meaning| {
-        let all_ran = checks.iter().all(|check| ran[check.index()]) || checks.len() == ran.len();
-        !turns_on && all_ran && checks != &[CheckId::UNUSED_SUPPRESSION]
+    let all_ran = |meaning: &Meaning| meaning.checks.iter().all(|check| ran[check.index()]);
+    let could_silence = |meaning: &Meaning| {
+        !meaning.turns_on
+            && (all_ran(meaning) || meaning.checks.len() == ran.len())
+            && meaning.checks != [CheckId::UNUSED_SUPPRESSION]
     };
     let mut findings = Vec::new();
     for rule in &suppressions.rules {
@@ -38,7 +40,9 @@ pub(super) fn findings(
                 (message, help, unknown.suggestion.iter().map(respell).collect())
             }
             Ok(meaning) if saw_everything && !rule.is_used && could_silence(meaning) => {
-                let fix = removal(directive, position, source);
+                let mut fix = removal(directive, position, source);
+                fix.is_safe &= all_ran(meaning);
+
                 (format!("`{word}` silences nothing"), Some("remove it".into()), [fix].into())
             }
             Ok(_) => continue,

@@ -46,6 +46,7 @@ fn findings_are_absent(corpus: &Corpus, files: &[CorpusFile]) -> Result<()> {
                 finding.message
             );
         }
+        ensure!(all > 0 || check != "undefined-subs", "{check} has found nothing to judge");
         ensure!(percent(absent.len(), all) >= 95.0, "under 95% of {check} are really absent");
     }
     Ok(())

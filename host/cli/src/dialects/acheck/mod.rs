@@ -184,7 +184,12 @@ fn store(output: &Path, bytes: &[u8], checked: Option<&Source>, extension: &str)
         let old = std::fs::read(output).with_context(|| output.display().to_string())?;
         let is_unchanged = checked.is_none_or(|checked| checked.to_bytes() == old);
         ensure!(is_unchanged, "{}: it changed while it was being checked", output.display());
-        storage::write_backup(&output.with_added_extension(extension), output, &old)?;
+        let backup = output.with_added_extension(extension);
+        // A run that changes nothing keeps the backup of the one that did.
+        if old == bytes && backup.exists() {
+            return Ok(());
+        }
+        storage::write_backup(&backup, output, &old)?;
     }
     storage::write_atomically(output, bytes)
 }

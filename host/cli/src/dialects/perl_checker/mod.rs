@@ -21,7 +21,7 @@ use crate::commands::check::conclude;
 use crate::commands::graph::{self, GraphFormat};
 use crate::console::{self, Stream};
 use crate::discover::Work;
-use crate::storage::write_atomically;
+use crate::storage::{ensure_no_perl_at, write_atomically};
 use crate::workspace::Workspace;
 
 const START: &[&str] = &[
@@ -48,6 +48,10 @@ const START: &[&str] = &[
 pub fn run(arguments: Vec<OsString>) -> Result<Status> {
     let (flags, words) = Flags::parse_with_words(arguments);
     console::start(&flags.console);
+    for output in flags.generate_pot.iter().chain(&flags.generate_package_dependencies_graph) {
+        ensure_no_perl_at(output)?;
+    }
+
     let project_file = ProjectFile::for_files(&flags.files)?;
     let follow_imports = !flags.restrict_to_files;
     let mut workspace = Workspace::new(flags.project.clone())?.adjusted(move |settings, _| {

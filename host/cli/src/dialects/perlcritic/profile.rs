@@ -12,7 +12,7 @@ use super::policies::PREFIX;
 pub const FILE_NAME: &str = ".perlcriticrc";
 
 /// Settings of Perl::Critic's that change only how it looks, or that have no meaning here.
-const IGNORED: &[&str] = &["pager", "allow-unsafe", "program-extensions", "criticism-fatal"];
+const IGNORED: &[&str] = &["pager", "allow-unsafe", "criticism-fatal"];
 
 #[derive(Default)]
 pub struct Profile {
@@ -31,6 +31,7 @@ pub struct Globals {
     pub only: bool,
     pub force: bool,
     pub top: Option<usize>,
+    pub program_extensions: Vec<String>,
     pub strictness: Option<String>,
     pub verbose: Option<String>,
     pub color: Option<bool>,
@@ -122,6 +123,7 @@ impl Globals {
                 self.top =
                     Some(value.parse().context("`top` takes a number")?).filter(|&top| top > 0)
             }
+            "program-extensions" => self.program_extensions = words(),
             "profile-strictness" => self.strictness = text,
             "verbose" => self.verbose = text,
             "color" | "colour" => self.color = Some(truth(value)),

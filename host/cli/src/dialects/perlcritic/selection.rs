@@ -2,6 +2,8 @@
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use fancy_regex::Regex;
+use perllint_engine::paths::Globs;
+
 use perllint_engine::{
     Catalog, CheckEntry, FileReport, Finding, Layer, Located, OptionSetting, value_from_toml,
 };
@@ -19,6 +21,15 @@ pub struct Selection {
     pub missing: Vec<String>,
     /// For each check's word, an option and its value.
     pub options: Vec<Located<(String, String, toml::Value)>>,
+}
+
+/// Turns off, for files with these endings, the policies that are only about modules.
+pub fn programs_layer(endings: &[String]) -> Result<Layer> {
+    let policies = ["EndWithOne", "ExplicitPackage", "FilenameMatchesPackage"];
+    let words = policies.map(|policy| format!("no-Modules::Require{policy}"));
+    let globs = Globs::new(endings.iter().map(|ending| format!("*{ending}")));
+    let paths = Some(globs.map_err(|error| anyhow!("`program-extensions`: {error}"))?);
+    Ok(Layer { paths, ..Layer::of_words("the profile", words) })
 }
 
 struct Patterns(Vec<Regex>);
@@ -74,11 +85,7 @@ impl Selection {
 
     /// The one line that names what is asked for and not checked.
     pub fn gaps(&self) -> Option<String> {
-        let count = if self.missing.len() == 1 {
-            counted(1, "policy")
-        } else {
-            format!("{} policies", self.missing.len())
-        };
+        let count = counted(self.missing.len(), "policy");
         (!self.missing.is_empty()).then(|| {
             format!("perllint lacks {count}, and does not check: {}", self.missing.join(", "))
         })

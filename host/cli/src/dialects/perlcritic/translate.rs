@@ -13,7 +13,7 @@ use crate::workspace::Workspace;
 
 #[derive(Default)]
 pub struct Translation {
-    /// The checks of the policies that the profile selects.
+    /// The checks of the policies that the profile selects, then `no-` for those that it disables.
     pub words: Vec<String>,
     /// Their `[options.*]` tables.
     pub tables: String,
@@ -38,6 +38,12 @@ pub fn profile_here() -> Result<Option<Translation>> {
     )?;
     let words: BTreeSet<&String> =
         selection.policies.iter().filter_map(|policy| policy.word.as_ref()).collect();
+    let disabled = profile.sections.iter().filter(|section| section.is_disabled);
+    let refused: BTreeSet<String> = (disabled
+        .filter_map(|section| linter.catalog().find(&section.policy)))
+    .filter(|check| !words.contains(&check.word))
+    .map(|check| format!("no-{}", check.word))
+    .collect();
     let mut tables: BTreeMap<&str, BTreeMap<&str, &toml::Value>> = BTreeMap::new();
     for (word, name, value) in selection.options.iter().map(|option| &option.value) {
         tables.entry(word).or_default().insert(name, value);
@@ -48,7 +54,7 @@ pub fn profile_here() -> Result<Option<Translation>> {
         format!("\n[options.{word}]\n{lines}")
     });
     Ok(Some(Translation {
-        words: words.into_iter().cloned().collect(),
+        words: words.into_iter().cloned().chain(refused).collect(),
         tables: tables.collect(),
         gaps: selection.gaps(),
     }))
