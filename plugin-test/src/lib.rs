@@ -40,6 +40,7 @@
 //!
 //! [`check_docs`] runs the examples in the docs of all a plugin's checks.
 
+mod bench;
 mod case;
 mod checked;
 mod docs;

@@ -58,6 +58,13 @@ impl Op<'_> {
         }
     }
 
+    /// Whether `x` repeats this as a list, and not as a string: `(1, 2)`, `qw(a b)` or `+(1)`.
+    #[doc(hidden)]
+    pub fn is_repeated_as_list(self) -> bool {
+        let operand = self.subtree().find(|op| op.applied_operator() != Some(Operator::PLUS));
+        operand.is_some_and(|op| matches!(op.kind(), OpKind::PARENS | OpKind::WORDS))
+    }
+
     fn is_plain_single_value(self) -> bool {
         match self.kind() {
             OpKind::NUMBER
@@ -82,7 +89,7 @@ impl Op<'_> {
                 | Operator::BIND
                 | Operator::PLUS
                 | Operator::AWAIT => false,
-                Operator::REPEAT => !matches!(self.part(0).kind(), OpKind::PARENS | OpKind::WORDS),
+                Operator::REPEAT => !self.part(0).is_repeated_as_list(),
                 Operator::REFERENCE => matches!(
                     self.part(0).kind(),
                     OpKind::VARIABLE | OpKind::DEREF | OpKind::ELEMENT | OpKind::STRING

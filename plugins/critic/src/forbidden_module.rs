@@ -31,6 +31,10 @@ impl Check for ForbiddenModule {
         self.rules = inline_rules(&self.modules)?;
         if !self.modules_file.is_empty() {
             let path = setup.root().join(&self.modules_file);
+            // Opening a FIFO would block.
+            if path.exists() && !path.is_file() {
+                return Err(format!("cannot read {}: not a regular file", path.display()));
+            }
             let text = std::fs::read_to_string(&path)
                 .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
             let lines = text
@@ -139,5 +143,11 @@ mod tests {
                 .refusal()
                 .contains("gone.txt")
         );
+    }
+
+    #[test]
+    fn the_list_must_be_a_regular_file() {
+        let refusal = case::<ForbiddenModule>().options("modules-file = '.'").refusal();
+        assert!(refusal.contains("not a regular file"), "{refusal}");
     }
 }

@@ -52,7 +52,7 @@ fn is_permission(number: Op<'_>) -> bool {
     else {
         return false;
     };
-    let position = match call.head_text() {
+    let position = match call.head_text().trim_start_matches("CORE::") {
         "chmod" | "umask" => 0,
         "mkdir" | "mkfifo" | "POSIX::mkfifo" => 1,
         "dbmopen" => 2,
@@ -79,5 +79,10 @@ mod tests {
             "chmod 0644, $f; mkdir($d, 0755); umask 022; sysopen F, $f, 1, 0600; POSIX::mkfifo($f, 0600); mkdir «0755»;",
         );
         case::<LeadingZeros>().options("strict = true").check("chmod «0644», $f;");
+    }
+
+    #[test]
+    fn a_builtin_may_be_qualified() {
+        check::<LeadingZeros>("CORE::chmod 0644, $path;");
     }
 }

@@ -22,7 +22,9 @@ impl Check for ReadlineInForeach {
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         let Some(list) = op.as_loop().and_then(Loop::list) else { return };
-        if let Some(read) = list.subtree().find(|inner| inner.is(OpKind::READLINE)) {
+        if let Some(read) =
+            list.subtree().find(|inner| inner.is(OpKind::READLINE) && !inner.context().is_scalar())
+        {
             lint.report(read, "this loop reads all its input first")
                 .help("use `while`")
                 .fix(as_while(op, read));
@@ -49,5 +51,10 @@ mod tests {
     fn in_the_list_only() {
         check::<ReadlineInForeach>("for («<$in>») { <$other> } for (sort «<F>») {} while (<F>) {}")
             .unsafe_fixes_to("while (<$in>) { <$other> } for (sort <F>) {} while (<F>) {}");
+    }
+
+    #[test]
+    fn reading_one_line_is_fine() {
+        check::<ReadlineInForeach>("for my $word (split ' ', <STDIN> // '') {}");
     }
 }

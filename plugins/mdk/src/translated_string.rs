@@ -58,8 +58,9 @@ impl Check for TranslatedString {
                 lint.report(
                     text.first_line(),
                     format!(
-                        "this string has places for {} values, and gets {given}",
-                        format.values
+                        "this string has places for {} value{}, and gets {given}",
+                        format.values,
+                        if format.values == 1 { "" } else { "s" }
                     ),
                 );
             }

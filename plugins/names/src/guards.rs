@@ -36,10 +36,11 @@ const PLACEHOLDERS: &[&str] =
 
 fn has_any(name: &str, parts: &[&str]) -> bool {
     let name = name.to_ascii_lowercase();
-    let starts_a_word = |part: &&str| {
+    // Any part of the name counts, as in `$filelock`, but a `block` or a `clock` is no lock.
+    let is_meant = |part: &&str| {
         name.match_indices(part).any(|(at, _)| *part != "lock" || !name[..at].ends_with(['b', 'c']))
     };
-    parts.iter().filter(|part| name.contains(**part)).any(starts_a_word)
+    parts.iter().filter(|part| name.contains(**part)).any(is_meant)
 }
 
 /// Whether the name says that nothing is to read it, or the user's `ignore` option lists it.

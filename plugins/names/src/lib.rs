@@ -5,6 +5,8 @@ mod arity;
 mod bad_export;
 mod bad_import;
 mod guards;
+mod hiding;
+
 mod method_as_function;
 mod missing_module;
 mod parameter_order;

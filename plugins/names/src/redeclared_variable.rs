@@ -1,5 +1,7 @@
 use perllint_plugin_api::*;
 
+use crate::hiding::{hiding_pairs, share_a_scope};
+
 declare_check! {
     /// Finds a second declaration of a variable in the same scope.
     ///
@@ -36,26 +38,6 @@ impl Check for RedeclaredVariable {
             }
         }
     }
-}
-
-/// Each variable that hides another. A second `our` only repeats the first, or names another
-/// package's variable.
-pub fn hiding_pairs<'a>(file: &'a File<'a>) -> impl Iterator<Item = (Binding<'a>, Binding<'a>)> {
-    file.bindings().filter_map(|binding| Some((binding, binding.hides()?))).filter(
-        |(binding, earlier)| {
-            let kinds = [binding.kind(), earlier.kind()];
-            binding.sigil() != Sigil::CODE
-                && kinds != [BindingKind::OUR; 2]
-                && !kinds.contains(&BindingKind::IMPLICIT)
-        },
-    )
-}
-
-/// A signature is in the same scope as the body.
-pub fn share_a_scope(binding: Binding<'_>, earlier: Binding<'_>) -> bool {
-    binding.scope() == earlier.scope()
-        || earlier.kind() == BindingKind::SIGNATURE
-            && binding.scope().parent() == Some(earlier.scope())
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 use perllint_plugin_api::*;
 
-use crate::redeclared_variable::{hiding_pairs, share_a_scope};
+use crate::hiding::{hiding_pairs, share_a_scope};
 
 declare_check! {
     /// Finds a variable that hides one of the same name in an outer scope.

@@ -105,4 +105,10 @@ mod tests {
         with_cart().check("$x->add(1); $x->add(@items); $x->any(1, 2, 3); $x->isa('A'); $fh->autoflush; $x->$name;");
         with_cart().check("use Not::Installed; $x->append;");
     }
+
+    #[test]
+    fn it_leaves_a_named_class_to_unknown_method() {
+        with_cart().check("use Cart; Cart->«append»;");
+        with_cart().enable("unknown-method").check("use Cart; Cart->append;");
+    }
 }

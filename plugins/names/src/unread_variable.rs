@@ -82,6 +82,7 @@ fn only_stores(mention: Op<'_>, binding: Binding<'_>) -> bool {
             !assign.operator().short_circuits()
                 && !unpacks_a_record(assign)
                 && !may_hold_a_guard(binding, assign.value())
+                && !may_release(assign, binding)
         }
         None if matches!(writer.called_builtin(), Some(Builtin::PUSH | Builtin::UNSHIFT)) => {
             // A `state` array that only grows is there to keep objects alive.
@@ -91,6 +92,13 @@ fn only_stores(mention: Op<'_>, binding: Binding<'_>) -> bool {
         None => writer.is(OpKind::UNARY),
     };
     is_store && writer.context() == Context::VOID
+}
+
+/// `$held = undef` may be there to end an object's life at that point.
+fn may_release(assign: Assign<'_>, binding: Binding<'_>) -> bool {
+    let is_plain = |value: Op<'_>| matches!(value.soft_type(), SoftType::Number | SoftType::String);
+    assign.value().is_builtin(Builtin::UNDEF)
+        && !binding.initializer().is_some_and(|first| is_plain(first.value()))
 }
 
 #[cfg(test)]
@@ -119,5 +127,10 @@ mod tests {
             "my $r = f(); $r->{a} = 1; for my $x (@a) { $x = 1 } tie my %h, 'T'; $h{a} = 1; 1;",
         );
         check::<Unread>("my $w; $w = later(sub { undef $w }); my $g; $g = Some::Guard->new; 1;");
+    }
+
+    #[test]
+    fn undef_may_release_an_object() {
+        check::<Unread>("my $c = delete $h{a}; work(); $c = undef; my «$n» = 1; $n = undef; 1;");
     }
 }

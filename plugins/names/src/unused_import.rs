@@ -50,7 +50,11 @@ impl Check for UnusedImport {
             }
             let text = match op.kind() {
                 OpKind::CALL | OpKind::METHOD_CALL | OpKind::VARIABLE | OpKind::BUILTIN => {
-                    unused.remove(op.head_text());
+                    let own = op
+                        .head_text()
+                        .strip_prefix(op.package())
+                        .and_then(|rest| rest.strip_prefix("::"));
+                    unused.remove(own.unwrap_or(op.head_text()));
                     continue;
                 }
                 OpKind::BAREWORD | OpKind::ERROR => op.text(),
@@ -187,5 +191,10 @@ mod tests {
         check::<UnusedImport>(
             "use Exporter 'import'; use POSIX ':math_h'; use parent 'Foo'; use Not::Installed 'x';",
         );
+    }
+
+    #[test]
+    fn a_qualified_call_may_use_the_import() {
+        check::<UnusedImport>("use List::Util 'max'; print main::max(1, 2);");
     }
 }

@@ -2,12 +2,33 @@
 
 use std::collections::HashMap;
 
-use perllint_plugin_api::{Fix, Lint, Op, OpKind, Span};
+use perllint_plugin_api::{Fix, Lint, Op, OpKind, Span, Use};
 
-/// Where each package of a file takes a new import, found once.
+/// What is known of each package of a file, found once.
 #[derive(Clone, Default)]
 pub struct ListUtil {
-    import_places: HashMap<String, u32>,
+    packages: HashMap<String, Imports>,
+}
+
+#[derive(Clone)]
+struct Imports {
+    /// Where a new one goes.
+    place: u32,
+    /// Each `use List::Util` that is there.
+    present: Vec<Span>,
+}
+
+impl Imports {
+    fn around(op: Op<'_>) -> Self {
+        let is_import = |other: &Op<'_>| {
+            other.as_use().and_then(Use::module) == Some("List::Util")
+                && other.package() == op.package()
+        };
+        Self {
+            place: import_place(op),
+            present: op.file().ops().filter(is_import).map(Op::span).collect(),
+        }
+    }
 }
 
 impl ListUtil {
@@ -21,10 +42,13 @@ impl ListUtil {
         let file = op.file();
         let fix = Fix::risky(format!("use `{function}`"));
         let known = file.index().sub(op.package(), function);
-        let place =
-            *self.import_places.entry(op.package().to_owned()).or_insert_with(|| import_place(op));
-        let imported_earlier =
-            |import: &str| file.text(Span::new(0, op.span().start)).contains(import);
+        let imports =
+            self.packages.entry(op.package().to_owned()).or_insert_with(|| Imports::around(op));
+        let place = imports.place;
+        let imported_earlier = |import: &str| {
+            let mut earlier = imports.present.iter().filter(|span| span.end <= op.span().start);
+            earlier.any(|&span| file.text(span).contains(import.trim_end_matches([';', '\n'])))
+        };
         let own_import = format!("use List::Util '{function}';\n");
         let (name, import) = match known.found() {
             Some(sub) if sub.package() == "List::Util" && imported_earlier("List::Util") => {

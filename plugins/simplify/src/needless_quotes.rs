@@ -68,10 +68,14 @@ fn check_heredoc(op: Op<'_>, lint: &mut Lint<'_>) {
     }
 }
 
+/// perl quotes a bare key only if it stands on one line with both braces.
 fn is_hash_key(op: Op<'_>) -> bool {
+    let (source, span) = (op.file().source(), op.span().range());
     op.parent()
         .and_then(Op::as_subscript)
         .is_some_and(|element| element.sigil() == Sigil::HASH && element.key() == op)
+        && source[..span.start].trim_end_matches([' ', '\t']).ends_with('{')
+        && source[span.end..].trim_start_matches([' ', '\t']).starts_with('}')
 }
 
 fn is_word(text: &str) -> bool {
@@ -99,5 +103,10 @@ mod tests {
         check::<NeedlessQuotes>(
             "$h{'a b'}, $h{'01'}, $h{''}, $a['x'], \"$a$b\", \"@a\", \"$a \", <<'A', <<\"B C\";\nA\nB C\n",
         );
+    }
+
+    #[test]
+    fn leaves_a_key_that_is_on_another_line_than_a_brace() {
+        check::<NeedlessQuotes>("$h{'time'\n}, $h{\n'y'}, $h{ «'time'» };");
     }
 }

@@ -64,4 +64,12 @@ mod tests {
     fn leaves_counts_and_lists() {
         check::<PreferAny>("$n = grep { 1 } @a; @b = grep { 1 } @a; f() if grep({ 1 } @a) > 1;");
     }
+
+    #[test]
+    fn an_import_elsewhere_does_not_count() {
+        check::<PreferAny>("use List::Util 'any';\npackage B;\nf() if «grep» { 1 } @a;")
+            .unsafe_fixes_to(
+                "use List::Util 'any';\npackage B;\nuse List::Util 'any';\nf() if any { 1 } @a;",
+            );
+    }
 }

@@ -55,9 +55,11 @@ impl Check for PreferEq {
         );
         let fix = Fix::risky(format!("use `{operator}`"))
             .replace(whole, whole.fitted(&comparison, Precedence::EQUALITY));
+        // A match that fails gives no item to a list, and `eq` gives one.
+        let is_a_list = operator == "eq" && whole.context() == Context::LIST;
         lint.report(op, format!("this pattern matches only `{text}`"))
             .help(format!("use `{operator}`"))
-            .fix((!op.has(OpFlags::IN_STRING)).then_some(fix));
+            .fix((!op.has(OpFlags::IN_STRING) && !is_a_list).then_some(fix));
     }
 }
 
@@ -77,5 +79,10 @@ mod tests {
     #[test]
     fn leaves_real_patterns() {
         check::<PreferEq>("/^a.b$/; /^a$/i; /^a/; /^$a$/; split /^a$/; /^a|b$/;");
+    }
+
+    #[test]
+    fn a_match_in_a_list_has_no_fix() {
+        check::<PreferEq>("@b = map { «/^b$/» } @a;").has_no_fix();
     }
 }

@@ -44,7 +44,7 @@ impl Check for PreferOrAssign {
             let short = format!("{} {}= {}", target.text(), operator.text(), default.text());
             let is_safe = target.is(OpKind::VARIABLE)
                 || default.is_literal()
-                || (default.first_child().is_none() && !default.is_sub_call());
+                || default.first_child().is_none() && default.is_single_value();
             let fix = Fix::safe(format!("use `{}=`", operator.text()))
                 .replace(whole, short)
                 .safe_if(is_safe);
@@ -108,5 +108,11 @@ mod tests {
         check::<PreferOrAssign>(
             "$n = 1 unless $m; $n = 1 if $n; @a = (1) unless @a; $a[$i++] = 1 unless $a[$i++]; my $n = $n || 1; 1;",
         );
+    }
+
+    #[test]
+    fn the_size_of_the_container_is_no_constant() {
+        let code = "«$h{a} = %h unless $h{a}»; 1;";
+        check::<PreferOrAssign>(code).fixes_to("$h{a} = %h unless $h{a}; 1;");
     }
 }

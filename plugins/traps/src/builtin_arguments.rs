@@ -40,6 +40,12 @@ impl Check for BuiltinArguments {
             return;
         }
         let Some(call) = op.as_builtin_call() else { return };
+        // In `join qw(- a b)` the one list is all the arguments.
+        let is_list = |only: Op<'_>| only.is(OpKind::WORDS) || only.items().nth(1).is_some();
+        if call.arguments().only().is_some_and(is_list) {
+            return;
+        }
+
         let Some((message, help)) =
             wrong_count(call).or_else(|| wrong_kind(call)).or_else(|| pointless(call))
         else {
@@ -147,5 +153,19 @@ mod tests {
     #[test]
     fn an_unknown_sub_may_take_fewer_arguments() {
         check::<BuiltinArguments>("$text = join __ ', ', @names;");
+    }
+
+    #[test]
+    fn one_list_may_be_all_the_arguments() {
+        check::<BuiltinArguments>(
+            "join qw(- a b); join(('-', 'a')); atan2 qw(1 2); push((@a, 1));",
+        );
+    }
+
+    #[test]
+    fn a_builtin_may_be_overridden() {
+        check::<BuiltinArguments>("use subs 'hex'; sub hex {} hex(1, 2); «CORE::hex(1, 2)»;");
+        check::<BuiltinArguments>("BEGIN { *CORE::GLOBAL::hex = sub {} } hex(1, 2);");
+        check::<BuiltinArguments>("sub hex {} «hex(1, 2)»;");
     }
 }

@@ -1,5 +1,7 @@
 use perllint_plugin_api::*;
 
+use crate::operators::computes;
+
 declare_check! {
     /// Finds an array, hash or list where Perl wants one value and the code means its contents.
     ///
@@ -100,9 +102,7 @@ fn check_operand(binary: Binary<'_>, operand: Op<'_>, other: Op<'_>, lint: &mut 
             format!("`{symbol}` gets the size of {}, not its contents", whole.quoted()),
         )
         .help("use one element, or `grep` or `join` for all of them");
-    } else if (operator.is_comparison() || operator.is_arithmetic() || operator == Operator::CONCAT)
-        && is_plain_list(operand)
-    {
+    } else if computes(operator) && is_plain_list(operand) {
         lint.report(operand, format!("`{symbol}` gets only the last item of this list"))
             .help("use `grep` or `map` to reach each item");
     }

@@ -1,6 +1,7 @@
 use perllint_plugin_api::*;
 
 use crate::builtins::{is_output, is_overridden};
+use crate::operators::computes;
 
 declare_check! {
     /// Finds a value that is computed and then thrown away: a constant, a comparison, arithmetic, or a call
@@ -61,11 +62,8 @@ fn describe(op: Op<'_>) -> Option<String> {
                     .as_pattern_op()
                     .is_some_and(|edit| edit.modifiers().contains('r'));
             // What `print (1) * 2` loses is the concern of `precedence-trap`.
-            let computes = (operator.is_comparison()
-                || operator.is_arithmetic()
-                || operator == Operator::CONCAT)
-                && !is_output(binary.left());
-            (computes || gives_a_copy)
+            let is_computed = computes(operator) && !is_output(binary.left());
+            (is_computed || gives_a_copy)
                 .then(|| if gives_a_copy { "this `/r` substitution".to_owned() } else { named() })
         }
         OpKind::BUILTIN => op
@@ -123,5 +121,10 @@ mod tests {
         check::<DroppedValue>("package A; 'true'; package B; __PACKAGE__; 1;");
         check::<DroppedValue>("sub skip { shift if ref $_[0] } sub f { &skip; 1 }");
         check::<DroppedValue>("no warnings 'void'; $n == 0; 1;");
+    }
+
+    #[test]
+    fn a_list_in_list_context_drops_nothing() {
+        check::<DroppedValue>("print +('a', 'b') x 2; print join(('-', 'a', 'b')); 1;");
     }
 }

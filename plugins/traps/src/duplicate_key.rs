@@ -70,11 +70,11 @@ fn keys(list: Op<'_>) -> impl Iterator<Item = Op<'_>> {
 }
 
 fn constant(key: Op<'_>) -> Option<Cow<'_, str>> {
-    // Beyond this size a float no longer tells neighbouring integers apart.
+    // Outside these sizes perl writes a number with an exponent. Adding zero drops the sign of -0.
     let number = || {
         key.number()
-            .filter(|number| number.abs() < 1e15)
-            .map(|number| Cow::Owned(number.to_string()))
+            .filter(|&number| number == 0.0 || (1e-4..1e15).contains(&number.abs()))
+            .map(|number| Cow::Owned((number + 0.0).to_string()))
     };
     key.constant_string().or_else(number)
 }
@@ -100,5 +100,10 @@ mod tests {
         check::<DuplicateKey>(
             "$r = { a => b => c => 'b' }; $r = { f(), 'a', 'a', 1 }; $r = { $k => 1, $k => 2 };",
         );
+    }
+
+    #[test]
+    fn a_number_is_spelt_as_perl_spells_it() {
+        check::<DuplicateKey>("%h = (0.00001 => 1, '0.00001' => 2, -0.0 => 1, '-0' => 2);");
     }
 }

@@ -86,4 +86,9 @@ mod tests {
             "sprintf '%2$s', $a, $b; sprintf '%vd %*vd %#x %03ld %.2e', $v, ':', $v, 1, 2, 3;",
         );
     }
+
+    #[test]
+    fn a_repeated_list_has_any_length() {
+        check::<FormatArguments>("printf '%s %s', +(1) x 2;");
+    }
 }

@@ -1,5 +1,7 @@
 use perllint_plugin_api::*;
 
+use crate::operators::computes;
+
 declare_check! {
     /// Finds an attempt to change something that cannot be changed. Perl refuses it, or dies there.
     ///
@@ -74,10 +76,6 @@ fn is_plain_sub(op: Op<'_>) -> bool {
     sub.is_some_and(|sub| {
         !sub.is_lvalue() && (sub.is_constant() || sub.op().is_some_and(|op| op.is(OpKind::SUB)))
     })
-}
-
-fn computes(operator: Operator) -> bool {
-    operator.is_arithmetic() || operator.is_comparison() || operator == Operator::CONCAT
 }
 
 #[cfg(test)]

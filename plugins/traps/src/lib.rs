@@ -18,6 +18,8 @@ mod list_size_mismatch;
 mod logical_op_role;
 mod malformed_pod;
 mod one_arg_bless;
+mod operators;
+
 mod precedence_trap;
 mod ref_type_mismatch;
 mod shell_interpolation;

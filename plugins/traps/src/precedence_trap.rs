@@ -137,13 +137,24 @@ fn in_assignment(assign: Assign<'_>) -> Option<Trap> {
     })
 }
 
+/// Whether this part of a string makes it true. `\Q` and its kin stand for no character.
+fn is_true(mut part: &str) -> bool {
+    while let Some(rest) = part
+        .strip_prefix('\\')
+        .and_then(|rest| rest.strip_prefix(['Q', 'E', 'L', 'U', 'F', 'l', 'u']))
+    {
+        part = rest;
+    }
+    !matches!(part, "" | "0")
+}
+
 /// `'text' . $ok ? $a : $b`
 fn in_condition(choice: Ternary<'_>) -> Option<Trap> {
     let joined =
         choice.condition().as_binary().filter(|binary| binary.operator() == Operator::CONCAT)?;
     let is_true_text = |op: Op<'_>| {
         op.as_quote()
-            .is_some_and(|text| text.literal_parts().any(|part| op.file().text(part) != "0"))
+            .is_some_and(|text| text.literal_parts().any(|part| is_true(op.file().text(part))))
     };
     (is_true_text(joined.left())
         || joined.left().as_binary().is_some_and(|earlier| is_true_text(earlier.right())))
@@ -185,5 +196,10 @@ mod tests {
         check::<PrecedenceTrap>(
             "$c ? ($a = 1) : ($b = 2); $c ? $a : $b = 2; $c ? $a ||= 1 : $b ||= 2; print((1 + 2) * 3); $s = 'a' . ($n ? 1 : 0);",
         );
+    }
+
+    #[test]
+    fn a_change_of_case_is_no_text() {
+        check::<PrecedenceTrap>(r#"print "\Q$v\E" . $v ? 1 : 2; print "\u$v" . $v ? 1 : 2;"#);
     }
 }

@@ -62,11 +62,18 @@ fn dereferenced(op: Op<'_>) -> Option<(Op<'_>, Sigil)> {
 }
 
 /// Code that asks `ref` or a sub about a variable may expect it to have been changed or blessed.
+/// Where dereferencing is overloaded, any sub that is given the variable may have blessed it.
 fn is_type_tested(reference: Op<'_>) -> bool {
+    let overloads = |op: Op<'_>| {
+        op.as_use().and_then(Use::module) == Some("overload") && op.text().contains("{}")
+    };
+    let mut preamble = reference.file().root().children().filter_map(Op::first_child).take(100);
+    let is_overloaded = preamble.any(overloads);
+
     let asks = |mention: Op<'_>| {
         mention.user().is_some_and(|user| {
             user.is_builtin(Builtin::REF)
-                || (user.is_sub_call() && user.context() == Context::BOOLEAN)
+                || (user.is_sub_call() && (is_overloaded || user.context() == Context::BOOLEAN))
         })
     };
     reference
@@ -103,5 +110,11 @@ mod tests {
         check::<RefTypeMismatch>("my $r = []; $r = f(); $r->{id};");
         check::<RefTypeMismatch>("my $r = []; $r->{id} if ref $r eq 'HASH';");
         check::<RefTypeMismatch>(r"my $g = \*STDOUT; ${*$g}{id}; @$g;");
+    }
+
+    #[test]
+    fn a_sub_may_bless_it_into_an_overloaded_class() {
+        check::<RefTypeMismatch>("use overload '@{}' => sub { [1] }; my $s = {}; init($s); @$s;");
+        check::<RefTypeMismatch>("my $s = {}; init($s); «@$s»;");
     }
 }

@@ -1,5 +1,7 @@
 use perllint_plugin_api::*;
 
+use crate::operators::computes;
+
 declare_check! {
     /// Finds a lexical used as a number or as text before anything could have given it a value.
     ///
@@ -51,9 +53,6 @@ impl Check for UninitializedVariable {
 }
 
 fn needs_value(user: Op<'_>) -> bool {
-    let computes = |operator: Operator| {
-        operator.is_arithmetic() || operator.is_comparison() || operator == Operator::CONCAT
-    };
     user.as_quote().is_some() || user.applied_operator().is_some_and(computes)
 }
 

@@ -1,5 +1,7 @@
 use perllint_plugin_api::*;
 
+use crate::builtins::is_overridden;
+
 declare_check! {
     /// Finds a statement that no path leads to.
     ///
@@ -49,7 +51,8 @@ impl Check for UnreachableCode {
             .take_while(|statement| *statement != first)
             .filter(|statement| statement.is_reachable() && statement.always_leaves())
             .last();
-        if let Some(leaver) = leaver {
+        let may_return = |op: Op<'_>| op.is_builtin(Builtin::EXIT) && is_overridden(op);
+        if let Some(leaver) = leaver.filter(|leaver| !leaver.subtree().any(may_return)) {
             lint.report(first.first_line(), "this code never runs")
                 .label(leaver.first_line(), "every path leaves here");
         }
@@ -122,5 +125,10 @@ mod tests {
         case::<UnreachableCode>()
             .options("every-statement = true")
             .check("sub f { die; «g();» «return;» }");
+    }
+
+    #[test]
+    fn an_overridden_exit_may_return() {
+        check::<UnreachableCode>("use subs 'exit'; sub exit {} exit(1); print 'after';");
     }
 }

@@ -51,9 +51,16 @@ impl Check for VoidCall {
 }
 
 fn captures(pattern: &str) -> bool {
-    pattern
-        .match_indices('(')
-        .any(|(at, _)| !pattern[..at].ends_with('\\') && !pattern[at + 1..].starts_with(['?', '*']))
+    let (mut rest, mut in_class) = (pattern.chars(), false);
+    while let Some(character) = rest.next() {
+        match character {
+            '\\' => _ = rest.next(),
+            '[' | ']' => in_class = character == '[',
+            '(' if !in_class && !rest.as_str().starts_with(['?', '*']) => return true,
+            _ => {}
+        }
+    }
+    false
 }
 
 fn as_loop(call: BuiltinCall<'_>) -> Option<Fix> {
@@ -98,5 +105,10 @@ mod tests {
     #[test]
     fn leaves_used_results() {
         check::<VoidCall>(r"my @b = map { 1 } @a; sub f { `ls` } /(?:a)\(/; /(a)/ and f(); 1;");
+    }
+
+    #[test]
+    fn a_parenthesis_in_a_class_is_no_capture() {
+        check::<VoidCall>("/[(]/; 1;");
     }
 }

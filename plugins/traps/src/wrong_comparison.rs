@@ -69,8 +69,9 @@ fn report_undef(comparison: Binary<'_>, other: Op<'_>, lint: &mut Lint<'_>) {
         _ => None,
     };
     let fix = negation.map(|negation| {
+        let test = format!("{negation}defined({})", other.text());
         Fix::risky("use `defined`")
-            .replace(comparison, format!("{negation}defined({})", other.text()))
+            .replace(comparison, other.file().padded_before(comparison.span(), &test))
     });
     let taken_as = if comparison.operator().compares_numbers() { "0" } else { "an empty string" };
     lint.report(comparison, format!("`{}` takes `undef` as {taken_as}", comparison.head_text()))
@@ -122,5 +123,10 @@ mod tests {
         check::<WrongComparison>(
             r#"$n == '1.5'; $v >= 'v1.2.3'; $n == 'inf'; $n == "$m"; $s eq 'bob'; $n == ' 1';"#,
         );
+    }
+
+    #[test]
+    fn the_fix_keeps_clear_of_a_keyword() {
+        check::<WrongComparison>("f() if«$x!=undef»;").unsafe_fixes_to("f() if defined($x);");
     }
 }

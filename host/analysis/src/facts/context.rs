@@ -4,8 +4,8 @@
 
 use perllint_plugin_api::abi::raw::{NONE, RawFacts};
 use perllint_plugin_api::{
-    Access, Assign, Binary, Builtin, BuiltinCall, Call, Context, Op, OpFlags, OpKind, Operator,
-    Sigil, Takes,
+    Access, Assign, Binary, Builtin, BuiltinCall, BuiltinSyntax, Call, Context, Op, OpFlags,
+    OpKind, Operator, Sigil, Takes,
 };
 
 use super::Regions;
@@ -219,6 +219,14 @@ impl Children<'_> {
             Builtin::SYSCALL => return self.all(call.arguments(), ARGUMENTS),
             _ => {}
         }
+        // In `join(('-', @parts))` the one list is all the arguments.
+        let is_list = |op: &Op<'_>| op.is(OpKind::WORDS) || op.items().nth(1).is_some();
+        if builtin.syntax() == BuiltinSyntax::LIST
+            && builtin.takes(0) == Some(Takes::SCALAR)
+            && let Some(list) = call.arguments().only().filter(is_list)
+        {
+            return self.set(list, LIST);
+        }
         let changes_first = match builtin {
             Builtin::SUBSTR => access.is_write() || call.arguments().count() == 4,
             Builtin::VEC | Builtin::POS => access.is_write(),
@@ -280,9 +288,7 @@ impl Children<'_> {
                     self.set(right, Want(want.0, Access::READ));
                 }
             }
-            Operator::REPEAT
-                if matches!(left.kind(), OpKind::PARENS | OpKind::WORDS) && !want.0.is_scalar() =>
-            {
+            Operator::REPEAT if left.is_repeated_as_list() && !want.0.is_scalar() => {
                 self.set(left, LIST);
             }
             Operator::SMARTMATCH => {

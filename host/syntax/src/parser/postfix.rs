@@ -109,9 +109,10 @@ impl Parser<'_> {
         let start = self.token_start();
         let word = start + usize::from(self.byte(0) == b'-');
         let word_end = self.identifier_end(word);
+        // perl quotes the word only if it stands on one line with both braces.
         let is_word = self.starts_identifier(word)
-            && self.byte_at(word_end) != b'#'
-            && self.byte_after_space(word_end) == b'}';
+            && self.after_blanks(open + 1) == start
+            && self.byte_at(self.after_blanks(word_end)) == b'}';
         self.open_braces += 1;
         let key = if is_word { self.bare_string(word_end) } else { self.expression()? };
         self.close(open, b'}')?;
