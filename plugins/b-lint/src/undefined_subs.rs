@@ -166,7 +166,12 @@ fn must_be_a_sub(word: Op<'_>) -> bool {
     };
     let in_use =
         || word.statement().and_then(Statement::body).is_some_and(|body| body.is(OpKind::USE));
-    is_value && word.pragmas().has(Pragma::STRICT_SUBS) && !word.text().ends_with("::") && !in_use()
+    let is_handle = matches!(word.text(), "STDIN" | "STDOUT" | "STDERR");
+    is_value
+        && !is_handle
+        && word.pragmas().has(Pragma::STRICT_SUBS)
+        && !word.text().ends_with("::")
+        && !in_use()
 }
 
 #[cfg(test)]
@@ -204,6 +209,7 @@ mod tests {
         check::<UndefinedSubs>(
             "a(); sub a {} my sub b {} b(); c() if defined &c; $r = \\&d; utf8::encode($r); eval { POSIX::NEWER() }; flush STDOUT; autoflush LOG 1; flush $r;",
         );
+        check::<UndefinedSubs>("use strict; sub size {} size STDOUT;");
         check::<UndefinedSubs>("«croak» $why; «flush»($fh);");
         let case = case::<UndefinedSubs>().module("Lazy", "package Lazy; sub run {} 1;");
         case.check("sub f { require Lazy; Lazy::run(); «Lazy::walk»() }");

@@ -152,6 +152,13 @@ impl<'a> Builder<'a> {
             "Exporter::Shiny" | "Sub::Exporter" | "Sub::Exporter::Progressive" => {
                 self.read_exporter_setup(site, module, &arguments);
             }
+            // These are told in the `use`, each in its own way, what to export.
+            "Exporter::Easy" | "Exporter::Easiest" | "Exporter::Tidy" => {
+                let stash = self.stash(package);
+                stash.add_sub("import");
+                stash.exports.importer = Some(Importer::Lenient);
+                stash.exports.default_is_computed = true;
+            }
             _ => {
                 self.read_class_builder(site, module, &arguments);
                 self.push_import(site, module, arguments);

@@ -213,3 +213,9 @@ fn variables_that_an_import_names_after_its_arguments() {
     });
     assert_eq!(are_absent, [false, true]);
 }
+
+#[test]
+fn an_exporter_that_is_told_its_lists_in_the_use() {
+    let module = "package M; use Exporter::Easy (EXPORT => ['maybe']); sub maybe {} 1;";
+    calls(&[("M.pm", module)], "use M; maybe(); no1();");
+}

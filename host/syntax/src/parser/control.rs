@@ -94,13 +94,16 @@ impl Parser<'_> {
         let open = self.advance(1).start as usize;
         let first =
             if matches!(self.peek(), b';' | b')') { None } else { Some(self.expression()?) };
-        if self.peek() == b';' {
-            let init = first.unwrap_or_else(|| self.nothing());
-            self.advance(1);
+        // The first and the last part of a C-style loop may each have a statement modifier.
+        let modified = first.map(|first| self.modified(first)).transpose()?;
+        if self.peek() == b';' || modified != first {
+            let init = modified.unwrap_or_else(|| self.nothing());
+            self.expect(b';')?;
             let condition = self.optional_expression(b';')?;
             let condition = self.loop_condition(condition);
             self.expect(b';')?;
             let step = self.optional_expression(b')')?;
+            let step = self.modified(step)?;
             self.close(open, b')')?;
             let parts = self.arena.siblings([init, condition, step]);
             return self.loop_body(OpKind::FOR, word, keyword, parts);

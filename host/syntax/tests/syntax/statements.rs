@@ -8,6 +8,10 @@ fn branches_and_loops() {
         ("if (1) {2} elsif (3) {} else {4}", "(IF (if 1 {2}) (elsif 3 {}) (else {4}))"),
         ("while (<$fh>) {} continue {1}", "(WHILE (<=> <$_> (READLINE $fh)) {} {1})"),
         ("for (;;) {}", "(FOR - - - {})"),
+        (
+            "for ($i if $a; ; $j unless $b) {}",
+            "(FOR (MODIFIER if $i $a) - (MODIFIER unless $j $b) {})",
+        ),
         ("for (1, 2) {}", "(FOREACH <$_> (PARENS 1 2) {})"),
         ("for my ($k, $v) (%h) {}", "(FOREACH (my (PARENS $k $v)) (PARENS %h) {})"),
         ("for \\my %h (@a) {}", "(FOREACH (\\ (my %h)) (PARENS @a) {})"),
@@ -141,4 +145,9 @@ fn class_before_a_hash_is_a_call() {
     };
     assert!(!declares("class Shop::Cart { is => 'Basket' };"));
     assert!(declares("class Shop::Cart { method add { 1 } }") && declares("class Shop::Cart {}"));
+}
+
+#[test]
+fn a_line_end_in_braces_unquotes_a_key() {
+    assert_shapes(&[("$h{ time }; $h{time\n}", "(ELEMENT %h 'time'); (ELEMENT %h (time))")]);
 }
