@@ -133,7 +133,18 @@ const FEATURE_BUILTINS: &[(Builtin, Features)] = &[
     (Builtin::LOCK, Features::LOCK),
 ];
 
-pub(crate) struct Keywords(FxHashMap<&'static [u8], Word>);
+/// By their bytes as one number, which is quicker to hash and to compare than a string.
+pub(crate) struct Keywords(FxHashMap<u128, Word>);
+
+/// The key of the first `length` bytes of `text`. A word too long to be a keyword has none.
+#[inline]
+fn key(text: &[u8], length: usize) -> Option<u128> {
+    let spare = size_of::<u128>().checked_sub(length)?;
+    match text.first_chunk() {
+        Some(&chunk) => u128::from_be_bytes(chunk).checked_shr(8 * spare as u32),
+        None => Some(text[..length].iter().fold(0, |key, &byte| key << 8 | u128::from(byte))),
+    }
+}
 
 pub(crate) static KEYWORDS: LazyLock<Keywords> = LazyLock::new(|| {
     let builtins = Builtin::ALL.iter().map(|&builtin| (builtin.name(), Word::Builtin(builtin)));
@@ -149,15 +160,16 @@ pub(crate) static KEYWORDS: LazyLock<Keywords> = LazyLock::new(|| {
             .chain(gated)
             .chain(operators)
             .chain(syntax)
-            .map(|(name, word)| (name.as_bytes(), word))
+            .filter_map(|(name, word)| Some((key(name.as_bytes(), name.len())?, word)))
             .collect(),
     )
 });
 
 impl Keywords {
+    /// What the first `length` bytes of `text` are.
     #[inline]
-    pub fn get(&self, word: &[u8]) -> Word {
-        self.0.get(word).copied().unwrap_or(Word::Name)
+    pub fn get(&self, text: &[u8], length: usize) -> Word {
+        key(text, length).and_then(|key| self.0.get(&key)).copied().unwrap_or(Word::Name)
     }
 }
 
@@ -165,5 +177,22 @@ impl Word {
     /// Whether a sub, label or handle can go by this word.
     pub fn can_be_name(self) -> bool {
         matches!(self, Self::Name | Self::Soft(_))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_keyword_is_known_wherever_the_text_ends() {
+        let syntax = SYNTAX.iter().flat_map(|(names, _)| names.iter().copied());
+        for name in Builtin::ALL.iter().map(|builtin| builtin.name()).chain(syntax) {
+            for rest in ["", "(1) + 2 + 3 + 4 + 5"] {
+                let (text, longer) = (format!("{name}{rest}"), format!("{name}_{rest}"));
+                assert_ne!(KEYWORDS.get(text.as_bytes(), name.len()), Word::Name, "{text}");
+                assert_eq!(KEYWORDS.get(longer.as_bytes(), name.len() + 1), Word::Name, "{longer}");
+            }
+        }
     }
 }

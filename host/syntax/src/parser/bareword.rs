@@ -12,6 +12,9 @@ use crate::guesses::{Assumed, Guess};
 use crate::keywords::Word;
 use crate::symbols::CallShape;
 
+/// Scalar::Util's, which are often called without parentheses. A wrong guess costs a second parse.
+const USUALLY_UNARY: &[&str] = &["blessed", "looks_like_number", "refaddr", "reftype", "weaken"];
+
 impl Parser<'_> {
     pub(super) fn named_term(&mut self, word: WordAt) -> Parse {
         let name = word.span();
@@ -41,7 +44,7 @@ impl Parser<'_> {
         let assumed = self.assume(word, next);
         self.guess(name, assumed);
         match assumed {
-            Assumed::Shape(shape @ (CallShape::List | CallShape::Block)) => {
+            Assumed::Shape(shape @ (CallShape::List | CallShape::Block | CallShape::Unary)) => {
                 self.call_without_parens(word, shape, OpFlags::GUESSED)
             }
             _ => Ok(self.bareword(word.end, OpFlags::GUESSED)),
@@ -71,18 +74,15 @@ impl Parser<'_> {
 
     /// What an unknown word most likely is, given the token at `next`.
     fn assume(&self, word: WordAt, next: usize) -> Assumed {
-        let is_constant_style = !self
-            .text_of(word.span())
-            .rsplit(':')
-            .next()
-            .unwrap_or_default()
-            .contains(char::is_lowercase);
+        let name = self.text_of(word.span()).rsplit(':').next().unwrap_or_default();
+        let is_constant_style = !name.contains(char::is_lowercase);
         match (self.byte_at(next), self.byte_at(next + 1)) {
             (b'{', _) if self.looks_like_hash(next) && !self.is_empty_block(next) => {
                 Assumed::Shape(CallShape::List)
             }
             (b'{', _) => Assumed::Shape(CallShape::Block),
             (b'[', _) => Assumed::Shape(CallShape::List),
+            (b'$', _) if USUALLY_UNARY.contains(&name) => Assumed::Shape(CallShape::Unary),
             (b'-', b'>') | (b'&', b'&') => Assumed::Alone,
             (b'<', b'<')
                 if self.starts_heredoc(next)

@@ -133,7 +133,7 @@ impl Parser<'_> {
             b'0'..=b'9' => Some(self.identifier_end(first)),
             _ if self.starts_identifier(first) => {
                 let end = self.identifier_end(first);
-                match self.keywords.get(&self.bytes[first..end]) {
+                match self.keywords.get(self.rest_at(first), end - first) {
                     Word::Quote(
                         QuoteOperator::Single | QuoteOperator::Double | QuoteOperator::Command,
                     ) if !self.is_fat_comma_after(end) => self.quoted_end(self.after_blanks(end)),

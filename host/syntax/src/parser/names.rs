@@ -116,16 +116,15 @@ impl<'s> Parser<'s> {
     /// The word that starts at `start`, where there must be one.
     pub(super) fn word_at(&self, start: usize) -> WordAt {
         let end = self.identifier_end(start);
-        let identifier = &self.bytes[start..end];
         if !self.is_package_separator(end) {
-            let word = self.keywords.get(identifier);
+            let word = self.keywords.get(self.rest_at(start), end - start);
             // A keyword ends before an apostrophe, as in `join'/'`; a name goes on.
             let end = if word == Word::Name { self.name_end_from(start, end) } else { end };
             return WordAt { start, end, word };
         }
         let name_end = self.name_end(start);
-        let word = match identifier {
-            b"CORE" => match self.keywords.get(&self.bytes[end + 2..name_end]) {
+        let word = match &self.bytes[start..end] {
+            b"CORE" => match self.keywords.get(self.rest_at(end + 2), name_end - end - 2) {
                 Word::FeatureBuiltin(builtin, _) => Word::Builtin(builtin),
                 word => word,
             },

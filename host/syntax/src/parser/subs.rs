@@ -24,7 +24,8 @@ impl<'s> Parser<'s> {
         self.advance_to(word.end);
         let name = self.name("the sub's name")?;
         if keyword == Keyword::SUB
-            && self.keywords.get(self.text_of(name).as_bytes()) == Word::Soft(Soft::Phaser)
+            && self.keywords.get(self.text_of(name).as_bytes(), name.len())
+                == Word::Soft(Soft::Phaser)
             && self.peek() == b'{'
         {
             return Ok(Body::Compound(self.phaser(start, name)?));
@@ -199,7 +200,7 @@ impl<'s> Parser<'s> {
     }
 
     pub(super) fn declare_sub(&mut self, name: &'s str, shape: CallShape) {
-        if let Word::FeatureBuiltin(_, feature) = self.keywords.get(name.as_bytes()) {
+        if let Word::FeatureBuiltin(_, feature) = self.keywords.get(name.as_bytes(), name.len()) {
             self.redefined = self.redefined.with(feature);
         }
         self.subs.insert(self.qualify(name), shape);

@@ -8,9 +8,9 @@ impl Symbols for Imports {
     fn sub(&self, _package: &str, name: &str, _offset: u32) -> Option<KnownSub<'_>> {
         let prototype = match name {
             "PI" | "pi" => Some(""),
-            "blessed" => Some("$"),
+            "blessed" | "tainted" => Some("$"),
             "first" => Some("&@"),
-            "Dumper" | "say" | "MATCH" | "throw" => None,
+            "Dumper" | "say" | "MATCH" | "throw" | "weaken" => None,
             _ => return None,
         };
         Some(KnownSub { prototype })
@@ -38,6 +38,8 @@ fn imports_correct_wrong_guesses() {
         ("pi /2; 1", "(/ (&pi) 2); 1"),
         ("MATCH /2/", "(&MATCH (MATCH <$_> '2'))"),
         ("blessed $a && 1", "(&& (&blessed $a) 1)"),
+        ("tainted $a && 1", "(&& (&tainted $a) 1)"),
+        ("weaken $a, $b", "(&weaken $a $b)"),
         ("first { a => 1 } @a", "(&first (ANON_SUB {(LIST 'a' 1)}) @a)"),
         ("first { 1 }, 2", "(LIST (&first (ANON_SUB {1})) 2)"),
         ("Dumper { 1 } @a", "(&Dumper (ANON_SUB {1}) @a)"),
@@ -49,6 +51,12 @@ fn imports_correct_wrong_guesses() {
         assert_eq!(shape_of(&revised, text), expected);
         assert_eq!(revised.errors, []);
     }
+}
+
+#[test]
+fn a_well_known_unary_sub_is_guessed_to_be_one() {
+    let text = "Scalar::Util::blessed $a && 1";
+    assert_eq!(shape_of(&parse(text), text), "(&& (&Scalar::Util::blessed $a) 1)");
 }
 
 #[test]
