@@ -72,6 +72,17 @@ fn fifos_and_link_loops_get_a_line_and_do_not_hang() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_search_takes_a_linked_file_once() {
+    let project = Project::probed().file("lib/z.pl", "old();").file("lib/.hidden", "old();");
+    for (link, file) in [("a.pl", "z.pl"), ("b.pl", ".hidden"), ("c.pl", ".hidden")] {
+        std::os::unix::fs::symlink(file, project.path("lib").join(link)).unwrap();
+    }
+    let run = project.run("--format json lib");
+    assert_eq!(run.findings(), ["lib/b.pl:1 rename", "lib/z.pl:1 rename"]);
+}
+
 #[test]
 fn a_file_that_vanishes_gets_a_line() {
     let project = Project::probed().file("a.pl", "old();").file("b.pl", "old();");

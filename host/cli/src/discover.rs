@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::fs::File;
 use std::io::{self, Read};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -16,10 +15,9 @@ use rustc_hash::FxHashSet;
 use crate::args::InputArgs;
 use crate::config::Config;
 use crate::console;
+use crate::perl_files::is_perl;
 use crate::progress::Progress;
 use crate::workspace::Workspace;
-
-const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];
 
 const MOST_THREADS: usize = 256;
 
@@ -47,6 +45,7 @@ impl Work {
             force_exclude: args.force_exclude,
             batches: BTreeMap::new(),
             seen: FxHashSet::default(),
+            links: Vec::new(),
             problems: Vec::new(),
             texts: Vec::new(),
         };
@@ -65,6 +64,7 @@ impl Work {
                 search.add_named(Target::file(path))?;
             }
         }
+        search.add_links()?;
         let batches: Vec<Batch> = search.batches.into_values().collect();
         let pool = thread_pool(Some(thread_count(args.jobs, &batches)))?;
 
@@ -116,6 +116,8 @@ struct Search<'a> {
     /// By the path of their config.
     batches: BTreeMap<Option<PathBuf>, Batch>,
     seen: FxHashSet<OsString>,
+    /// The links to files that were found in folders.
+    links: Vec<Target>,
     problems: Vec<Problem>,
     texts: Vec<Target>,
 }
@@ -202,7 +204,28 @@ impl Search<'_> {
         }
         let is_perl = is_perl(path);
         if is_perl || self.workspace.linter(&config)?.wants_text(path) {
-            self.add(&config, Target { is_perl, ..Target::file(path) })?;
+            let target = Target { is_perl, ..Target::file(path) };
+            match entry.path_is_symlink() {
+                true => self.links.push(target),
+                false => self.add(&config, target)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds each link whose file is not checked under another name.
+    fn add_links(&mut self) -> Result<()> {
+        if self.links.is_empty() {
+            return Ok(());
+        }
+        let mut files: FxHashSet<PathBuf> =
+            self.seen.iter().filter_map(|path| Path::new(path).canonicalize().ok()).collect();
+        self.links.sort_by(|one, other| one.path.cmp(&other.path));
+        for link in std::mem::take(&mut self.links) {
+            if link.path.canonicalize().map_or(true, |file| files.insert(file)) {
+                let config = self.workspace.config_for(&link.path)?;
+                self.add(&config, link)?;
+            }
         }
         Ok(())
     }
@@ -220,46 +243,5 @@ fn walk_problem(place: &Path, error: &ignore::Error) -> Problem {
         // The walker's own text repeats the path.
         ignore::Error::Io(error) => Problem::new(place.display(), error.kind()),
         _ => Problem::new(place.display(), error),
-    }
-}
-
-/// Whether a file is Perl, by its extension or its `#!` line.
-pub fn is_perl(path: &Path) -> bool {
-    if path.extension().is_some_and(|found| EXTENSIONS.iter().any(|known| found == *known)) {
-        return true;
-    }
-    // Opening a FIFO would block.
-    let mut head = [0; 256];
-    let length = path.is_file().then(|| File::open(path)?.read(&mut head));
-    matches!(length, Some(Ok(length)) if has_perl_shebang(&head[..length]))
-}
-
-fn has_perl_shebang(head: &[u8]) -> bool {
-    // Leaves ASCII, whatever the encoding: a byte-order mark and the NULs of UTF-16 go.
-    let start = head.iter().take(3).take_while(|byte| !byte.is_ascii()).count();
-    let line = head[start..].iter().filter(|&&byte| byte != 0).take_while(|&&byte| byte != b'\n');
-    let line: String = line.map(|&byte| char::from(byte)).collect();
-    line.strip_prefix("#!").is_some_and(|command| {
-        command.split_whitespace().any(|word| {
-            let version =
-                word.rsplit(['/', '\\']).next().and_then(|name| name.strip_prefix("perl"));
-            version.is_some_and(|rest| matches!(rest, "" | ".exe") || rest.starts_with('5'))
-        })
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::has_perl_shebang;
-
-    #[test]
-    fn reads_the_interpreter() {
-        for line in ["#!/usr/bin/perl -w\n", "#! /usr/bin/env perl\r\n", "\u{feff}#!perl5.36.0"] {
-            assert!(has_perl_shebang(line.as_bytes()), "{line}");
-        }
-        assert!(has_perl_shebang(b"\xff\xfe#\0!\0p\0e\0r\0l\0\n\0"));
-        for line in ["#!/bin/sh\nperl x", "#!/usr/bin/perl6", "#!/opt/perl/bin/python", "# perl"] {
-            assert!(!has_perl_shebang(line.as_bytes()), "{line}");
-        }
     }
 }

@@ -9,6 +9,7 @@ mod console;
 mod dialects;
 mod discover;
 mod fixing;
+mod perl_files;
 mod plugin_sources;
 mod progress;
 mod report;

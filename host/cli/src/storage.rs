@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use sha2::{Digest, Sha256};
 
-use crate::discover;
+use crate::perl_files;
 
 /// Creates or replaces the file at `path` in one step.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -26,7 +26,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 /// Fails if output is to go where there is Perl, as after `--write-baseline *.pl`.
 pub fn ensure_no_perl_at(path: &Path) -> Result<()> {
     ensure!(
-        !(path.is_file() && discover::is_perl(path)),
+        !(path.is_file() && perl_files::is_perl(path)),
         "{} is Perl, and is not overwritten: name another file to write",
         path.display()
     );

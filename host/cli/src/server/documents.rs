@@ -20,7 +20,7 @@ use crate::args::ProjectArgs;
 use crate::config::FILE_NAME;
 use crate::report::message_with_help;
 use crate::workspace::Workspace;
-use crate::{discover, trust, uri};
+use crate::{perl_files, trust, uri};
 
 const ERROR: u8 = 1;
 
@@ -82,7 +82,7 @@ impl Documents {
     pub fn open(&mut self, uri: &str, version: Option<i64>, text: &str, is_perl: bool) {
         let path = paths::absolute(&uri::to_path(uri).unwrap_or_else(|| "untitled.pl".into()));
         self.configs.add(path.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)));
-        let is_perl = is_perl || discover::is_perl(&path);
+        let is_perl = is_perl || perl_files::is_perl(&path);
         let text = text.to_owned();
         self.open.insert(
             uri.into(),

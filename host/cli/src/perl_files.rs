@@ -1,0 +1,48 @@
+//! Tells Perl from the other files in a folder.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];
+
+/// Whether a file is Perl, by its extension or its `#!` line.
+pub fn is_perl(path: &Path) -> bool {
+    if path.extension().is_some_and(|found| EXTENSIONS.iter().any(|known| found == *known)) {
+        return true;
+    }
+    // Opening a FIFO would block.
+    let mut head = [0; 256];
+    let length = path.is_file().then(|| File::open(path)?.read(&mut head));
+    matches!(length, Some(Ok(length)) if has_perl_shebang(&head[..length]))
+}
+
+fn has_perl_shebang(head: &[u8]) -> bool {
+    // Leaves ASCII, whatever the encoding: a byte-order mark and the NULs of UTF-16 go.
+    let start = head.iter().take(3).take_while(|byte| !byte.is_ascii()).count();
+    let line = head[start..].iter().filter(|&&byte| byte != 0).take_while(|&&byte| byte != b'\n');
+    let line: String = line.map(|&byte| char::from(byte)).collect();
+    line.strip_prefix("#!").is_some_and(|command| {
+        command.split_whitespace().any(|word| {
+            let version =
+                word.rsplit(['/', '\\']).next().and_then(|name| name.strip_prefix("perl"));
+            version.is_some_and(|rest| matches!(rest, "" | ".exe") || rest.starts_with('5'))
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_perl_shebang;
+
+    #[test]
+    fn reads_the_interpreter() {
+        for line in ["#!/usr/bin/perl -w\n", "#! /usr/bin/env perl\r\n", "\u{feff}#!perl5.36.0"] {
+            assert!(has_perl_shebang(line.as_bytes()), "{line}");
+        }
+        assert!(has_perl_shebang(b"\xff\xfe#\0!\0p\0e\0r\0l\0\n\0"));
+        for line in ["#!/bin/sh\nperl x", "#!/usr/bin/perl6", "#!/opt/perl/bin/python", "# perl"] {
+            assert!(!has_perl_shebang(line.as_bytes()), "{line}");
+        }
+    }
+}
