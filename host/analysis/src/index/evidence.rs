@@ -8,7 +8,11 @@ use perllint_plugin_api::Lookup;
 use super::imports::Gift;
 use super::world::{World, top_namespace};
 use super::{Part, Resolver};
+use crate::ops::is_identifier;
 use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
+
+/// A longer list in a `use` is one of names.
+const MOST_OPTIONS: usize = 4;
 
 impl<'p> Resolver<'p> {
     /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
@@ -96,6 +100,18 @@ impl<'p> Resolver<'p> {
         let mentions = |summary: &&Summary| self.mentions(summary, name);
         starts.iter().any(mentions)
             || self.loaded_by(starts, &World::default()).summaries.iter().any(mentions)
+    }
+
+    /// Whether the words of a `use` may be options and not names, since none of them comes again.
+    pub(super) fn may_list_options(&self, gift: &Gift<'p>) -> bool {
+        let words = &gift.import.arguments;
+        let is_idle = || {
+            let text = self.store.bytes(self.own.path.as_ref()).unwrap_or_default();
+            let rest = text.get(gift.import.offset as usize..).unwrap_or_default();
+            let is_idle = |word: &str| is_identifier(word) && !contains(rest, word);
+            words.iter().map(Value::pattern).all(is_idle)
+        };
+        gift.is_own && words.len() <= MOST_OPTIONS && *gift.is_idle.get_or_init(is_idle)
     }
 
     /// Whether a sub of `maker` could be asked to make `name`: the parts of the name are written

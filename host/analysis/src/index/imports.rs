@@ -1,5 +1,6 @@
 //! Which names one `use` gives to the package that it stands in.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use perllint_plugin_api::Lookup;
@@ -20,6 +21,8 @@ pub struct Gift<'p> {
     pub offer: Rc<Offer<'p>>,
     /// The `use` is in the file under check.
     pub is_own: bool,
+    /// Whether its file makes no use of the words in its list.
+    pub is_idle: OnceCell<bool>,
 }
 
 /// An imported name: the module that gave it, and the name that it has there.
@@ -58,6 +61,7 @@ impl<'p> Resolver<'p> {
                     user: &part.stash.name,
                     offer: self.offer(&import.module),
                     is_own,
+                    is_idle: OnceCell::new(),
                 })
             });
             gifts.collect()
@@ -112,7 +116,13 @@ impl<'p> Resolver<'p> {
                 Lookup::Absent
             }
             // With nothing else to go by, a list of names is taken at its word.
-            Style::Unknown if is_plain() && !words().any(may_mean_it) => Lookup::Absent,
+            Style::Unknown
+                if is_plain()
+                    && !words().any(may_mean_it)
+                    && !(request.is_for_sub() && self.may_list_options(gift)) =>
+            {
+                Lookup::Absent
+            }
             Style::Unknown => Lookup::Unknowable,
             _ if offer.is_assumed()
                 && request.is_for_sub()

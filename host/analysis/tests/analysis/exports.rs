@@ -103,6 +103,7 @@ fn a_module_that_is_not_installed() {
     calls(&[], "use Gone; maybe(); Gone::maybe();");
     calls(&[], "use Gone ':all'; maybe();");
     calls(&[], "use Gone 'maybe'; maybe(); no1();");
+    calls(&[], "use Gone 'ignorecase'; maybe();");
 }
 
 #[test]
