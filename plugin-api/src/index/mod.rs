@@ -74,7 +74,8 @@ impl<'a> Index<'a> {
         self.definition(self.0.semantics().method(class.into(), name.into()))
     }
 
-    /// Each sub of this name in the project, or in a module that the file loads.
+    /// Each sub of this name in the project, or in a module that the file loads. It is unknowable
+    /// for a name that more than 100 of the project's packages have.
     pub fn methods_named(self, name: &str) -> Lookup<Vec<Definition<'a>>> {
         let wrap = |raw| Definition { raw, file: self.0 };
         self.0.semantics().methods_named(name.into()).map(|all| all.into_iter().map(wrap).collect())

@@ -107,6 +107,14 @@ mod tests {
     }
 
     #[test]
+    fn a_very_common_name_is_passed_over() {
+        let class = |number| format!("package C{number}; sub run {{ my ($self) = @_; }}");
+        let classes = |count| (0..count).map(class).collect::<String>();
+        case::<UnknownMethodName>().file("lib/C.pm", &classes(100)).check("$x->«run»(1);");
+        case::<UnknownMethodName>().file("lib/C.pm", &classes(101)).check("$x->run(1);");
+    }
+
+    #[test]
     fn it_leaves_a_named_class_to_unknown_method() {
         with_cart().check("use Cart; Cart->«append»;");
         with_cart().enable("unknown-method").check("use Cart; Cart->append;");

@@ -19,6 +19,9 @@ const UNIVERSAL: &[&str] = &["isa", "can", "DOES", "VERSION"];
 /// With more ancestors than this, the rest are unknown.
 const MOST_ANCESTORS: usize = 128;
 
+/// Listing a name as common as `new` for each file would take quadratic time.
+const MOST_NAMESAKES: usize = 100;
+
 impl<'p> Resolver<'p> {
     /// `class` and its ancestors in the order of method resolution, each followed by its roles.
     /// An unknown one stands as [`WILD`].
@@ -317,6 +320,7 @@ impl<'p> Resolver<'p> {
     /// Each sub of this name in the project, or in a module that the file loads.
     pub fn methods_named(&self, name: &str) -> Lookup<Vec<Found<'p>>> {
         if UNIVERSAL.contains(&name)
+            || self.project.subs_named(name).nth(MOST_NAMESAKES).is_some()
             || name.ends_with("import")
             || self.own.probed.contains(name)
             || self.method("IO::File", name).found().is_some()

@@ -7,7 +7,7 @@ use perllint_plugin_api::Lookup;
 
 use super::imports::Gift;
 use super::world::{World, top_namespace};
-use super::{Part, Resolver};
+use super::{Package, Part, Resolver, sorted};
 use crate::ops::is_identifier;
 use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
 
@@ -25,16 +25,27 @@ impl<'p> Resolver<'p> {
             || summary.xs_libraries.iter().any(|library| has_it(library))
     }
 
-    /// Whether a library that `summary` loads fills `package`, which is not under its own name.
-    pub(super) fn compiles_beside(&self, summary: &Summary, package: &str, name: &str) -> bool {
-        let is_kin = |library: &str| top_namespace(library) == top_namespace(package);
-        let mut libraries =
-            summary.xs_libraries.iter().filter(|library| package != "main" || is_kin(library));
-        libraries.any(|library| {
-            let sign = if is_kin(library) { package.into() } else { format!("\0{package}::") };
-            self.shared_object(library)
-                .is_some_and(|bytes| contains(bytes, &sign) && has_parts(bytes, name))
-        })
+    /// Whether a library that is loaded puts `name` into `package`, which is not under its own name.
+    pub(super) fn is_compiled_beside(&self, package: &Package<'p>, name: &str) -> bool {
+        let objects = package.shared_objects.get_or_init(|| self.objects_that_name(package));
+        objects.iter().any(|bytes| has_parts(bytes, name))
+    }
+
+    fn objects_that_name(&self, package: &Package<'p>) -> Vec<&'p [u8]> {
+        let loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);
+        let homes = loads.filter_map(|load| self.module(&load.file).summary(self.store));
+        let summaries = self.world().summaries.iter().copied().chain(homes);
+        let libraries = summaries.flat_map(|summary| &summary.xs_libraries);
+        let package = &*package.name;
+        let naming = |library: &str| {
+            let sign = match top_namespace(library) == top_namespace(package) {
+                true => package.into(),
+                false if package == "main" => return None,
+                false => format!("\0{package}::"),
+            };
+            self.shared_object(library).filter(|bytes| contains(bytes, &sign))
+        };
+        sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming).collect()
     }
 
     fn shared_object(&self, library: &str) -> Option<&'p [u8]> {

@@ -67,7 +67,9 @@ struct Package<'p> {
     is_ignored: bool,
     offer: OnceCell<Rc<Offer<'p>>>,
     ancestors: OnceCell<Rc<[&'p str]>>,
-    may_get_methods: std::cell::Cell<Option<bool>>,
+    may_get_methods: Cell<Option<bool>>,
+    /// The contents of the loaded XS libraries that have its name in them.
+    shared_objects: OnceCell<Vec<&'p [u8]>>,
     near_subs: RefCell<FxHashMap<Name, Lookup<Found<'p>>>>,
     /// The final answers for the subs that were not found near.
     other_subs: RefCell<FxHashMap<Name, Lookup<Found<'p>>>>,
@@ -131,6 +133,7 @@ impl<'p> Resolver<'p> {
             offer: OnceCell::new(),
             ancestors: OnceCell::new(),
             may_get_methods: None.into(),
+            shared_objects: OnceCell::new(),
             near_subs: RefCell::default(),
             other_subs: RefCell::default(),
         });

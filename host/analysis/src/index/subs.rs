@@ -300,8 +300,6 @@ impl<'p> Resolver<'p> {
             .iter()
             .copied()
             .filter(|summary| compiles_into(summary, &package.name));
-        let homes = package.near.parts.iter().flat_map(|part| &part.summary.loads);
-        let homes = homes.filter_map(|load| self.module(&load.file).summary(self.store));
         let outer = package.name.rmatch_indices("::").map(|(at, _)| &package.name[..at]);
         let hidden =
             outer.filter_map(|outer| self.module(&module_file(outer)).hidden_summary(self.store));
@@ -309,13 +307,7 @@ impl<'p> Resolver<'p> {
             .chain(self.namespace_modules(&package.name))
             .chain(hidden)
             .any(|summary| summary.has_xs && self.may_compile(summary, name))
-            || self
-                .world()
-                .summaries
-                .iter()
-                .copied()
-                .chain(homes)
-                .any(|summary| self.compiles_beside(summary, &package.name, name))
+            || self.is_compiled_beside(package, name)
     }
 
     /// How this part of a package could have a sub that its summary does not list.
