@@ -8,7 +8,6 @@ use rayon::prelude::*;
 
 use crate::index::ProjectIndex;
 use crate::library::layout::normalize;
-
 use crate::library::{Cache, Overlays, Planner, Roots, Store, SystemLibrary};
 use crate::project::{Project, ProjectFile, Tree, is_damaged};
 use crate::summary::{Summary, summarize};

@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 
 use perllint_analysis::Source;
-
 use perllint_plugin_api::{File, LazyTables, OpFlags, OpKind, RawOp, RawToken, Span, TokenKind};
 use perllint_syntax::Parsed;
 

@@ -3,12 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::{Store, SystemLibrary};
-
 use super::declarations::{Collection, Declaration};
 use super::layout::normalize;
-
 use super::shared_map::SharedMap;
+use super::{Store, SystemLibrary};
 use crate::summary::{Name, Summary, file_module};
 
 /// Absolute folders, in the order that they are searched.

@@ -6,7 +6,6 @@ use std::time::Duration;
 use perllint_analysis::Source;
 use perllint_engine::fix::Mended;
 use perllint_engine::paths;
-
 use similar::TextDiff;
 
 use crate::console::{Stream, safe, safe_lines};

@@ -3,7 +3,6 @@
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use fancy_regex::Regex;
 use perllint_engine::paths::Globs;
-
 use perllint_engine::{
     Catalog, CheckEntry, FileReport, Finding, Layer, Located, OptionSetting, value_from_toml,
 };
