@@ -13,6 +13,9 @@ use crate::pragmas::{self, bit};
 /// How many of the file's subs are followed from one `import`.
 const MOST_HELPERS: usize = 24;
 
+/// Code with one of these in it may put names into another package.
+const REACHING_WORDS: &[&str] = &["caller", "eval", "export", "import", "package", "sub", "*", "&"];
+
 #[derive(Default)]
 struct Reading<'a> {
     import: CustomImport,
@@ -79,6 +82,7 @@ impl<'a> Builder<'a> {
                 {
                     reading.calls_outside = true
                 }
+                Some(Builtin::EVAL) if self.loads_for_itself(op) => reading.calls_outside = true,
                 Some(Builtin::EVAL) => reading.import.is_opaque = true,
                 Some(Builtin::GOTO) => {
                     reading.import.is_opaque |= op.first_child().is_some_and(|to| {
@@ -89,6 +93,16 @@ impl<'a> Builder<'a> {
                 _ => {}
             },
         }
+    }
+
+    /// Whether a string `eval` tries an optional module, in fixed text that reaches no other package.
+    fn loads_for_itself(&self, eval: Op<'a>) -> bool {
+        let is_load = |code: &str| {
+            matches!(code.split_ascii_whitespace().next(), Some("use" | "require"))
+                && !REACHING_WORDS.iter().any(|word| code.contains(word))
+        };
+        let texts = self.evaluator.all(eval.first_child());
+        !texts.is_empty() && texts.iter().all(|text| text.known().is_some_and(is_load))
     }
 
     fn read_gift(&self, op: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {

@@ -220,3 +220,12 @@ fn an_exporter_that_is_told_its_lists_in_the_use() {
     let module = "package M; use Exporter::Easy (EXPORT => ['maybe']); sub maybe {} 1;";
     calls(&[("M.pm", module)], "use M; maybe(); no1();");
 }
+
+#[test]
+fn an_import_that_tries_an_optional_module() {
+    let module = |code: &str| format!("package M; sub import {{ eval {code} }} 1;");
+    let program = |name: &str| format!("require M; import M \"$folder/file\"; {name}();");
+    calls(&[("M.pm", &module("q{ use Gone; $parser = Gone->new }"))], &program("no1"));
+    calls(&[("M.pm", &module("q{ use Gone; Gone->export_to_level(2) }"))], &program("maybe"));
+    calls(&[("M.pm", &module("qq{ use Gone; $_[1] }"))], &program("maybe"));
+}
