@@ -66,14 +66,14 @@ impl Parser<'_> {
 
     /// Adds the `$_ =` that perl supplies in `while (<$fh>)`.
     fn loop_condition(&mut self, condition: NodeId) -> NodeId {
-        let Node { kind, detail, span, .. } = self.arena[self.unparenthesized(condition)];
+        let Node { kind, detail, .. } = self.arena[self.unparenthesized(condition)];
         let builtins = [Builtin::READLINE, Builtin::READDIR, Builtin::GLOB, Builtin::EACH];
         let iterates = matches!(kind, OpKind::READLINE | OpKind::GLOB)
             || (kind == OpKind::BUILTIN && builtins.contains(&Builtin::from_number(detail)));
         if !iterates {
             return condition;
         }
-        let topic = self.implicit_variable(Sigil::SCALAR, span.start as usize);
+        let topic = self.implicit_variable(Sigil::SCALAR, self.start_of(condition));
         let operands = self.arena.siblings([topic, condition]);
         let assign =
             Node::new(OpKind::ASSIGN, self.arena[condition].span).detail(Operator::ASSIGN.number());

@@ -58,3 +58,12 @@ fn shuffled_pieces_of_a_file_give_a_sound_tree() {
         assert_sound(&text, &parse(&text));
     }
 }
+
+#[test]
+fn an_implicit_topic_comes_before_a_condition_in_parentheses() {
+    for text in ["1 while (<STDIN>);", "while ((( each %h ))) {}", "for (; (glob '*'); ) {}"] {
+        let parsed = parse(text);
+        assert_eq!(parsed.errors, []);
+        assert_sound(text, &parsed);
+    }
+}
