@@ -17,6 +17,7 @@ mod guesses;
 mod keywords;
 mod line_directives;
 mod parser;
+mod scan;
 mod symbols;
 mod tokens;
 
@@ -25,6 +26,7 @@ use perllint_plugin_api::{File, RawOp, RawToken, Span};
 pub use features::adds_unknown_syntax;
 pub use guesses::Revision;
 pub use line_directives::{LineDirective, line_directives};
+pub use scan::line_starts;
 pub use symbols::{KnownSub, Symbols};
 
 /// How deep brackets, blocks and prefix operators may nest. The parser recurses once for each

@@ -24,13 +24,12 @@ pub(super) struct Lines {
 
 impl Lines {
     pub(super) fn new(text: &str) -> Self {
-        let breaks = memchr::memchr_iter(b'\n', text.as_bytes());
         let counts = text.as_bytes().chunks(STRIDE).scan(0, |total, chunk| {
             *total += count_characters(chunk) as u32;
             Some(*total)
         });
         Self {
-            starts: std::iter::once(0).chain(breaks.map(|at| at as u32 + 1)).collect(),
+            starts: perllint_syntax::line_starts(text),
             characters_before_stride: (!text.is_ascii())
                 .then(|| std::iter::once(0).chain(counts).collect()),
         }

@@ -1,13 +1,20 @@
 //! Moving through the source: tokens of punctuation, and the space, comments and POD between them.
 
-use memchr::{memchr, memmem};
+use memchr::memmem;
 use perllint_plugin_api::{RawToken, Span, TokenKind};
 
 use super::names::is_word_byte;
 use super::{Enclosure, Parse, Parser, span};
+use crate::scan::{self, ByteSet};
 
 /// What [`Parser::peek`] gives at the end of the text.
 pub(super) const END: u8 = 0;
+
+/// The bytes that may start something to skip.
+static SPACE: ByteSet = ByteSet::of(b" \t\n\r\x0b\x0c\0\x04\x1a#\\");
+
+/// The same after some space, where `__END__` is looked for too.
+static MORE_SPACE: ByteSet = ByteSet::of(b" \t\n\r\x0b\x0c\0\x04\x1a#\\_");
 
 impl<'s> Parser<'s> {
     #[inline]
@@ -29,9 +36,9 @@ impl<'s> Parser<'s> {
     /// Moves to the next token and gives its first byte.
     #[inline]
     pub(super) fn peek(&mut self) -> u8 {
-        match self.byte(0) {
-            ..=b' ' | b'#' | b'\\' => self.skip_space(),
-            byte => byte,
+        match self.bytes.get(self.position) {
+            Some(&byte) if !SPACE.has(byte) => byte,
+            _ => self.skip_space(),
         }
     }
 
@@ -82,9 +89,16 @@ impl<'s> Parser<'s> {
         if self.eat(byte) { Ok(()) } else { Err(self.expected(&format!("`{}`", char::from(byte)))) }
     }
 
+    /// The first position, at `from` or later, of one of these bytes.
+    #[inline]
+    pub(super) fn find<const N: usize>(&self, from: usize, bytes: [u8; N]) -> Option<usize> {
+        scan::first_of(self.text.as_bytes(), from..self.bytes.len(), bytes)
+    }
+
     /// The position of the next line end, or the end of the text.
+    #[inline]
     pub(super) fn line_end(&self, from: usize) -> usize {
-        memchr(b'\n', self.rest_at(from)).map_or(self.bytes.len(), |offset| from + offset)
+        self.find(from, [b'\n']).unwrap_or(self.bytes.len())
     }
 
     pub(super) fn add_trivia(&mut self, kind: TokenKind, start: usize, end: usize) {
@@ -95,7 +109,7 @@ impl<'s> Parser<'s> {
     #[inline(never)]
     fn skip_space(&mut self) -> u8 {
         match self.rest_at(self.position) {
-            &[b' ', next, ..] if next > b'#' && next != b'\\' && next != b'_' => {
+            &[b' ', next, ..] if !MORE_SPACE.has(next) => {
                 self.position += 1;
                 next
             }
@@ -108,13 +122,18 @@ impl<'s> Parser<'s> {
         let mut at = self.position;
         let next = loop {
             let Some(&byte) = self.bytes.get(at) else { break END };
+            // The two commonest cases are told apart first: a jump table is hard to predict.
+            if !MORE_SPACE.has(byte) {
+                break byte;
+            } else if byte == b'\n' {
+                at = self.next_line(at);
+                at = self.skip_pod(at);
+                at = self.after_indent(at);
+                continue;
+            }
             match byte {
-                b' ' | b'\t' | b'\r' | b'\x0b' | b'\x0c' | b'\0' => at += 1,
-                b'\n' => {
-                    at = self.next_line(at);
-                    at = self.skip_pod(at);
-                    at = self.after_indent(at);
-                }
+                b' ' | b'\t' => at = self.after_indent(at + 1),
+                b'\r' | b'\x0b' | b'\x0c' | b'\0' => at += 1,
                 b'#' => {
                     let end = self.line_end(at);
                     self.add_trivia(TokenKind::COMMENT, at, end);

@@ -1,6 +1,6 @@
 //! Finding where delimited text ends. Perl does this before it looks at what the text says.
 
-use memchr::{memchr2, memchr3, memmem};
+use memchr::memmem;
 use perllint_plugin_api::Span;
 
 use super::{Abandoned, Parse, Parser, span};
@@ -92,13 +92,7 @@ impl Parser<'_> {
     pub(super) fn find_closer(&self, mut at: usize, open: u8, close: u8) -> Option<usize> {
         let mut depth = 0usize;
         loop {
-            let rest = self.bytes.get(at..)?;
-            let found = at
-                + if open == close {
-                    memchr2(close, b'\\', rest)
-                } else {
-                    memchr3(open, close, b'\\', rest)
-                }?;
+            let found = self.find(at, [open, close, b'\\'])?;
             if let Some(after) = self.heredoc_bodies_in(at, found) {
                 at = after;
                 continue;

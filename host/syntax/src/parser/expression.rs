@@ -139,7 +139,7 @@ impl Parser<'_> {
     }
 
     /// Applies to `left` each following operator that binds at least as tightly as `least`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn operators_from(&mut self, mut left: NodeId, least: Precedence) -> Parse {
         while let Some(infix) = self.peek_infix().filter(|infix| infix.precedence >= least) {
             left = match infix.precedence {
@@ -152,6 +152,7 @@ impl Parser<'_> {
         Ok(left)
     }
 
+    #[inline(never)]
     fn left_operation(&mut self, left: NodeId, infix: Infix) -> Parse {
         let head = self.advance(infix.length.into());
         let chained = self.chaining(left, infix, head)?;
@@ -192,6 +193,7 @@ impl Parser<'_> {
     }
 
     /// A chain of right-associative operators of one precedence, such as `$a = $b = 1`.
+    #[inline(never)]
     fn right_chain(&mut self, mut operand: NodeId, mut infix: Infix) -> Parse {
         let mut earlier = Vec::new();
         loop {

@@ -4,6 +4,7 @@ use perllint_plugin_api::{Operator, Precedence};
 
 use super::Parser;
 use crate::keywords::Word;
+use crate::scan::ByteSet;
 
 /// An infix operator in the source.
 #[derive(Clone, Copy)]
@@ -30,10 +31,9 @@ impl Parser<'_> {
     /// The next token, if it is an infix operator other than a comma.
     #[inline(always)]
     pub(super) fn peek_infix(&mut self) -> Option<Infix> {
-        match self.peek() {
-            b';' | b',' | b')' | b'}' | b']' => None,
-            first => self.infix(first),
-        }
+        static ENDS_OPERAND: ByteSet = ByteSet::of(b";,)}]{");
+        let first = self.peek();
+        if ENDS_OPERAND.has(first) { None } else { self.infix(first) }
     }
 
     #[inline(never)]

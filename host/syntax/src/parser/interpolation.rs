@@ -1,12 +1,12 @@
 //! Variables and code inside strings and patterns.
 
-use memchr::{memchr2, memchr3};
 use perllint_plugin_api::{OpFlags, OpKind, Span};
 
 use super::cursor::END;
 use super::names::is_word_byte;
 use super::{Enclosure, Parse, Parser};
 use crate::arena::{NodeId, Siblings};
+use crate::scan;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mode {
@@ -26,13 +26,8 @@ impl Parser<'_> {
         escaped: Option<(u8, u8)>,
         mode: Mode,
     ) -> Parse<Siblings> {
-        let text = self.text_of(content).as_bytes();
-        let first = if mode == Mode::String {
-            memchr2(b'$', b'@', text)
-        } else {
-            memchr3(b'$', b'@', b'{', text)
-        };
-        if first.is_none() {
+        let code = if mode == Mode::String { b'$' } else { b'{' };
+        if scan::first_of(self.text.as_bytes(), content.range(), [b'$', b'@', code]).is_none() {
             return Ok(Siblings::EMPTY);
         }
         let enclosure = Enclosure { escaped, flags: Some(OpFlags::IN_STRING) };
@@ -44,8 +39,7 @@ impl Parser<'_> {
 
     fn string_ops(&mut self) -> Parse<Siblings> {
         let mut ops = Siblings::EMPTY;
-        while let Some(offset) = memchr3(b'$', b'@', b'\\', self.rest_at(self.position)) {
-            let found = self.position + offset;
+        while let Some(found) = self.find(self.position, [b'$', b'@', b'\\']) {
             if let Some(after) = self.heredoc_bodies_in(self.position, found) {
                 self.position = after;
                 continue;

@@ -5,6 +5,7 @@ use perllint_plugin_api::Span;
 use super::{Parse, Parser};
 use crate::features::Features;
 use crate::keywords::Word;
+use crate::scan;
 
 /// A word of the source, and what it is.
 #[derive(Clone, Copy)]
@@ -22,19 +23,9 @@ impl WordAt {
     }
 }
 
-static IS_WORD_BYTE: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-        byte += 1;
-    }
-    table
-};
-
 #[inline]
 pub(super) fn is_word_byte(byte: u8) -> bool {
-    IS_WORD_BYTE[usize::from(byte)]
+    byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 impl<'s> Parser<'s> {
@@ -69,8 +60,9 @@ impl<'s> Parser<'s> {
     /// The end of the letters, digits and underscores at `at`.
     #[inline]
     pub(super) fn identifier_end(&self, at: usize) -> usize {
-        let rest = self.rest_at(at);
-        let end = at + rest.iter().position(|&byte| !is_word_byte(byte)).unwrap_or(rest.len());
+        let Some(end) = scan::end_of_word(self.text.as_bytes(), at..self.bytes.len()) else {
+            return at.max(self.bytes.len());
+        };
         if self.byte_at(end).is_ascii() { end } else { self.wide_identifier_end(end) }
     }
 

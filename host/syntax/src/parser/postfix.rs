@@ -4,14 +4,13 @@ use perllint_plugin_api::{OpFlags, OpKind, Operator, Sigil};
 
 use super::{Parse, Parser, span};
 use crate::arena::{NodeId, Siblings};
+use crate::scan::ByteSet;
 
 impl Parser<'_> {
     #[inline(always)]
     pub(super) fn postfix(&mut self, term: NodeId) -> Parse {
-        match self.peek() {
-            b'-' | b'+' | b'[' | b'{' | b'(' => self.postfix_chain(term),
-            _ => Ok(term),
-        }
+        static MAY_FOLLOW: ByteSet = ByteSet::of(b"-+[{(");
+        if MAY_FOLLOW.has(self.peek()) { self.postfix_chain(term) } else { Ok(term) }
     }
 
     #[inline(never)]

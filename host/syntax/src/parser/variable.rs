@@ -11,6 +11,20 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn variable(&mut self) -> Parse {
         let variable = self.plain_variable()?;
+        self.with_subscript(variable)
+    }
+
+    /// The same, where `$` and a letter come next.
+    #[inline(always)]
+    pub(super) fn named_scalar(&mut self) -> Parse {
+        let start = self.advance(1).start as usize;
+        let name = self.advance_to(self.name_end(self.position));
+        let variable = self.named_variable(start, Sigil::SCALAR, name, OpFlags::NONE);
+        self.with_subscript(variable)
+    }
+
+    #[inline(always)]
+    fn with_subscript(&mut self, variable: NodeId) -> Parse {
         match self.peek() {
             b'[' | b'{' if self.takes_subscript(variable) => self.direct_subscript(variable),
             _ => Ok(variable),
