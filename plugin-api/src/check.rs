@@ -81,7 +81,8 @@ pub trait Check: Declared {
     /// Runs before the first op of each Perl file.
     fn start_file(&mut self, _lint: &mut Lint<'_>) {}
 
-    /// Runs for each op of the [`KINDS`](Self::KINDS), parents before their children.
+    /// Runs for each op of the [`KINDS`](Self::KINDS), parents before their children. A check
+    /// with no fields has nothing to carry from op to op, and is given one kind after another.
     fn check(&mut self, _op: Op<'_>, _lint: &mut Lint<'_>) {}
 
     /// Runs after the last op of each Perl file.

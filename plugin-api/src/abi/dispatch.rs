@@ -20,6 +20,8 @@ pub struct CheckType {
     create: fn() -> Box<dyn AnyCheck>,
     kinds: &'static [OpKind],
     whole_project: bool,
+    /// It has no fields, so it cannot tell in what order it meets ops.
+    is_stateless: bool,
 }
 
 impl CheckType {
@@ -31,6 +33,7 @@ impl CheckType {
             create: || Box::new(C::default()),
             kinds: C::KINDS,
             whole_project: C::WHOLE_PROJECT,
+            is_stateless: size_of::<C>() == 0,
         }
     }
 
@@ -233,19 +236,16 @@ fn run(running: &mut [Running], flags: u32, lint: &mut Lint<'_>) {
     let (mut all, mut merged) = (None, Vec::new());
     for Running { number, kind, check } in &mut *running {
         lint.check = *number;
-
-        let ids = match kind.kinds {
-            kinds if sees_all(kinds) => {
-                all.get_or_insert_with(|| (0..lint.file.ops().len() as u32).collect::<Vec<_>>())
-            }
-            [] => continue,
-            &[only] => by_kind.of(only),
-            kinds => {
-                by_kind.select(kinds, |_| true, &mut merged);
-                &merged
-            }
-        };
-        check.check_ops(ids, lint);
+        let lists = kind.kinds.iter().map(|&kind| by_kind.of(kind)).filter(|ids| !ids.is_empty());
+        if sees_all(kind.kinds) {
+            let count = lint.file.ops().len() as u32;
+            check.check_ops(all.get_or_insert_with(|| Vec::from_iter(0..count)), lint);
+        } else if kind.is_stateless || lists.clone().count() < 2 {
+            lists.for_each(|ids| check.check_ops(ids, lint));
+        } else {
+            by_kind.select(kind.kinds, |_| true, &mut merged);
+            check.check_ops(&merged, lint);
+        }
     }
     each(running, lint, AnyCheck::end_file);
 }
