@@ -70,7 +70,28 @@ pub fn is_identifier(word: &str) -> bool {
 }
 
 pub fn is_package_name(name: &str) -> bool {
-    let is_word =
-        |part: &str| !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || c == '_');
-    name.split("::").all(is_word) && !name.starts_with(|first: char| first.is_ascii_digit())
+    let mut rest = name;
+    loop {
+        let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        match after.strip_prefix("::") {
+            _ if after.len() == rest.len() => return false,
+            Some(next) => rest = next,
+            None => return after.is_empty() && !name.as_bytes()[0].is_ascii_digit(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_package_name;
+
+    #[test]
+    fn a_package_name_is_words_between_double_colons() {
+        for name in ["Shop", "Shop::Cart", "Encode::8bit", "_x", "Caf\u{e9}::A"] {
+            assert!(is_package_name(name), "{name}");
+        }
+        for name in ["", "::Shop", "Shop::", "A:::B", "A::::B", "A:B", "8bit", "A-B", "A::\0"] {
+            assert!(!is_package_name(name), "{name}");
+        }
+    }
 }

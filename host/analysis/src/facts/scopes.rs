@@ -19,9 +19,12 @@ struct Scope {
 #[derive(Default)]
 pub struct Scopes<'a> {
     bindings: Vec<RawBinding>,
-    /// The name of each binding, and the sub that declares it.
-    origins: Vec<(Name<'a>, u32)>,
-    by_name: FxHashMap<Name<'a>, u32>,
+    /// For each binding, the number of its name and the sub that declares it.
+    origins: Vec<(usize, u32)>,
+    /// A number for each name that has been declared, so that it is hashed only once for that.
+    numbers: FxHashMap<Name<'a>, usize>,
+    /// The binding that each name has here, by its number.
+    meanings: Vec<u32>,
     open: Vec<Scope>,
     /// Where the last of those ends.
     end: u32,
@@ -41,7 +44,7 @@ impl<'a> Scopes<'a> {
         Self {
             bindings: Vec::with_capacity(2 * declarations),
             origins: Vec::with_capacity(2 * declarations),
-            by_name: FxHashMap::with_capacity_and_hasher(declarations.min(1000), FxBuildHasher),
+            numbers: FxHashMap::with_capacity_and_hasher(declarations.min(1000), FxBuildHasher),
             uses: Vec::with_capacity(variables),
             ..Self::default()
         }
@@ -171,14 +174,18 @@ impl<'a> Scopes<'a> {
             first_use: 0,
             use_count: 0,
         });
-        self.origins.push((name, sub));
+        let number = *self.numbers.entry(name).or_insert_with(|| {
+            self.meanings.push(NONE);
+            self.meanings.len() - 1
+        });
+        self.origins.push((number, sub));
         self.pending.push(id);
         id
     }
 
     #[inline]
     fn find(&self, name: Name<'a>) -> u32 {
-        self.by_name.get(&name).copied().unwrap_or(NONE)
+        self.numbers.get(&name).map_or(NONE, |&number| self.meanings[number])
     }
 
     #[inline]
@@ -210,8 +217,8 @@ impl<'a> Scopes<'a> {
     }
 
     fn show(&mut self, id: u32) {
-        let hidden = self.by_name.insert(self.origins[id as usize].0, id);
-        self.bindings[id as usize].hides = hidden.unwrap_or(NONE);
+        let meaning = &mut self.meanings[self.origins[id as usize].0];
+        self.bindings[id as usize].hides = std::mem::replace(meaning, id);
         self.visible.push(id);
     }
 
@@ -233,7 +240,7 @@ impl<'a> Scopes<'a> {
         let Some(scope) = self.open.pop() else { return };
         self.end = self.open.last().map_or(0, |outer| outer.end);
         for id in self.visible.drain(scope.visible..).rev() {
-            self.by_name.insert(self.origins[id as usize].0, self.bindings[id as usize].hides);
+            self.meanings[self.origins[id as usize].0] = self.bindings[id as usize].hides;
         }
         self.exposed = self.exposed.min(scope.visible);
     }

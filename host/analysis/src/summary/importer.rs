@@ -217,7 +217,8 @@ impl<'a> Builder<'a> {
 }
 
 fn is_named(site: &Site<'_>, name: &str) -> bool {
-    site.op.as_sub().and_then(|sub| sub.short_name()) == Some(name)
+    site.op.head_text().ends_with(name)
+        && site.op.as_sub().and_then(|sub| sub.short_name()) == Some(name)
 }
 
 /// Whether this invocant is not the module itself, nor Exporter.

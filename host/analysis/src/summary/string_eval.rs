@@ -1,6 +1,9 @@
 //! What the code in a string `eval` may define or load.
 
+use std::cell::OnceCell;
+
 use perllint_plugin_api::{Op, OpKind};
+use rustc_hash::FxHashSet;
 
 use super::LoadKind;
 use super::scan::{Builder, Site};
@@ -14,8 +17,10 @@ impl<'a> Builder<'a> {
         else {
             return;
         };
-        for code in self.evaluator.values(argument) {
-            self.read_code(code.pattern(), site);
+        let (codes, mut seen) = (self.evaluator.values(argument), FxHashSet::default());
+        let may_define = OnceCell::new();
+        for code in codes.iter().map(Value::pattern).filter(|&code| seen.insert(code)) {
+            self.read_code(code, site, &may_define);
         }
         let file = self.evaluator.file;
         let changes_exports = |string: Op<'_>| string.head_text().contains("@EXPORT");
@@ -56,7 +61,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Looks for definitions in the text of a string `eval`, word by word.
-    fn read_code(&mut self, code: &str, site: Site<'a>) {
+    fn read_code(&mut self, code: &str, site: Site<'a>, may_define: &OnceCell<bool>) {
         let mut package = site.package;
         // What a longer piece of code imports is for its own use.
         let is_load = |statement: &str| {
@@ -66,8 +71,9 @@ impl<'a> Builder<'a> {
                     .any(|word| statement.trim_start().starts_with(word))
         };
         let only_loads = code.split(';').filter(|statement| !is_load(statement)).nth(2).is_none();
-        let may_define =
-            site.at_load_time || code.contains(WILD) && self.may_hold_definitions(site.op);
+        let may_define = site.at_load_time
+            || code.contains(WILD)
+                && *may_define.get_or_init(|| self.may_hold_definitions(site.op));
         let makes_no_sub = !code.contains("sub");
         for statement in code
             .split([';', '{', '}', '\n'])
