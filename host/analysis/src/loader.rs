@@ -1,16 +1,18 @@
 //! Reads and parses a set of files, and works out the library path of each.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use perllint_plugin_api::abi::guard;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use crate::index::ProjectIndex;
-use crate::library::layout::normalize;
-use crate::library::{Cache, Overlays, Planner, Roots, Store, SystemLibrary};
+use crate::library::layout::{normalize, usual_folders};
+use crate::library::{ByPath, Cache, Listings, Overlays, Planner, Roots, Store, SystemLibrary};
 use crate::project::{Project, ProjectFile, Tree, is_damaged};
-use crate::summary::{Summary, summarize};
+use crate::summary::summarize;
 use crate::{AnalysisError, Source};
 
 /// What decides the meaning of a file, besides its text.
@@ -24,6 +26,12 @@ pub struct Settings {
     pub strict_vars: bool,
     /// Packages that are not read, and of which nothing is ever absent.
     pub ignored_packages: Vec<String>,
+}
+
+impl Settings {
+    pub(crate) fn ignores(&self, package: &str) -> bool {
+        self.ignored_packages.iter().any(|ignored| ignored == package)
+    }
 }
 
 /// A file to check.
@@ -46,10 +54,20 @@ pub struct Loader {
     cache: Arc<Cache>,
 }
 
+/// What can be learnt of the files' surroundings while they are being parsed.
+struct Survey<'a> {
+    /// The top folder of each file's project.
+    roots: Vec<PathBuf>,
+    system: &'a Arc<SystemLibrary>,
+    listings: Listings,
+}
+
 impl Loader {
     /// A loader that also looks in `PERL5LIB`, and in the library of the perl on the `PATH`.
+    /// Make it early: asking that perl takes milliseconds, and may start at once.
     pub fn new() -> Self {
-        Self::default()
+        let system = SystemLibrary::of_vendor(&working_folder()).map(Arc::new);
+        Self { system: system.map(OnceLock::from).unwrap_or_default(), ..Self::default() }
     }
 
     /// A loader that knows only the folders that it is given and the built-in declarations, and so
@@ -81,39 +99,28 @@ impl Loader {
             let files = inputs.par_iter().zip(&paths).with_max_len(8);
             files.map(|(input, path)| self.parse(input, path)).collect::<Vec<_>>()
         };
-        let survey = || {
-            let mut roots = Roots::default();
-            let found: Vec<PathBuf> =
-                paths.iter().map(|path| roots.of(path, self.is_isolated)).collect();
-            roots.untrusted.push(working.clone());
-            let ask = || Arc::new(SystemLibrary::new(&roots.untrusted, &working));
-            (found, self.system.get_or_init(ask))
+        let (survey, trees) = rayon::join(|| self.survey(&inputs, &paths, &working), parse_all);
+
+        let parsed = || {
+            paths.iter().zip(&trees).filter_map(|(path, tree)| Some((path, tree.as_ref().ok()?)))
         };
-        let ((file_roots, system), trees) = rayon::join(survey, parse_all);
-
-        let summaries: Vec<Option<&Arc<Summary>>> =
-            trees.iter().map(|tree| Some(&tree.as_ref().ok()?.summary)).collect();
-        let by_path = paths
-            .iter()
-            .zip(&summaries)
-            .filter_map(|(path, &summary)| Some((path.into(), Arc::clone(summary?))));
-        let mut store =
-            Store::new(by_path.collect(), self.overlays.clone(), Arc::clone(&self.cache));
-        let texts = paths.iter().zip(&trees).filter_map(|(path, tree)| {
-            Some((path.into(), Arc::clone(&tree.as_ref().ok()?.source)))
-        });
-        store.keep_texts(texts);
-
         let plan_all = || {
-            let mut planner = Planner::new(&store, system, &working);
+            let mut planner = Planner::new(&survey.listings, survey.system, &working);
             let plan = |id: usize| {
-                let summary = summaries[id].map(Arc::as_ref);
-                planner.plan(&paths[id], &file_roots[id], &inputs[id].settings, summary)
+                let summary = trees[id].as_ref().ok().map(|tree| &*tree.summary);
+                planner.plan(&paths[id], &survey.roots[id], &inputs[id].settings, summary)
             };
             ((0..inputs.len()).map(plan).collect::<Vec<_>>(), planner.finish())
         };
-        let index = || ProjectIndex::new(store.inputs.values().cloned().collect());
-        let ((plans, searches), index) = rayon::join(plan_all, index);
+        let gather = || {
+            let summaries: ByPath<_> =
+                parsed().map(|(path, tree)| (path.into(), Arc::clone(&tree.summary))).collect();
+            let mut texts = self.overlays.clone();
+            texts.extend(parsed().map(|(path, tree)| (path.into(), Arc::clone(&tree.source))));
+            (ProjectIndex::new(summaries.values().cloned().collect()), summaries, texts)
+        };
+        let ((plans, searches), (index, summaries, texts)) = rayon::join(plan_all, gather);
+        let store = Store::new(summaries, texts, survey.listings, Arc::clone(&self.cache));
         let files = inputs.into_iter().zip(trees).zip(paths).zip(plans).map(
             |(((input, tree), absolute), search)| ProjectFile {
                 path: input.path,
@@ -123,7 +130,30 @@ impl Loader {
                 tree,
             },
         );
-        Project { files: files.collect(), searches, store, index }
+        let project = Project { files: files.collect(), searches, store, index };
+        if project.len() < rayon::current_num_threads() {
+            project.read_imports();
+        }
+        project
+    }
+
+    fn survey(&self, inputs: &[Input], paths: &[PathBuf], working: &Path) -> Survey<'_> {
+        let mut known = Roots::default();
+        let roots: Vec<PathBuf> =
+            paths.iter().map(|path| known.of(path, self.is_isolated)).collect();
+        known.untrusted.push(working.into());
+        let system =
+            self.system.get_or_init(|| Arc::new(SystemLibrary::new(&known.untrusted, working)));
+
+        let unsaved = inputs.iter().zip(paths).filter(|(input, _)| input.source.is_some());
+        let in_memory = unsaved.map(|(_, path)| &**path).chain(self.overlays.keys().map(Path::new));
+        let listings = Listings::new(in_memory);
+        // The planner will ask about these, at a time when other threads have to wait for it.
+        let distinct: FxHashSet<&OsStr> = roots.iter().map(|root| root.as_os_str()).collect();
+        for folder in distinct.into_iter().map(Path::new).flat_map(usual_folders) {
+            listings.has_folder(&folder);
+        }
+        Survey { roots, system, listings }
     }
 
     fn parse(&self, input: &Input, path: &Path) -> Result<Tree, AnalysisError> {

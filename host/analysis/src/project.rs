@@ -6,12 +6,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 use perllint_plugin_api::File;
 use perllint_plugin_api::abi::{Panic, guard};
 use perllint_syntax::{Parsed, Revision};
+use rayon::prelude::*;
 
 use crate::answers::Answers;
 use crate::facts::Facts;
 use crate::index::{ParserSymbols, ProjectIndex, Resolver};
 use crate::library::{SearchPath, Store};
-use crate::summary::{Summary, summarize};
+use crate::summary::{Summary, module_file, summarize};
 use crate::{Settings, Source, SourceError};
 
 /// A file's place among the inputs of its project.
@@ -114,6 +115,25 @@ impl Project {
     /// The project's own modules and `.pl` files that the file loads, directly or not.
     pub fn loaded_files(&self, id: FileId) -> Vec<PathBuf> {
         self.paths(id, Resolver::own_loaded_files)
+    }
+
+    /// Reads the modules that the files import from, which their checks would read one by one.
+    pub(crate) fn read_imports(&self) {
+        let mut imports = Vec::new();
+        for file in &self.files {
+            let stashes = file.tree.iter().flat_map(|tree| tree.summary.stashes.values());
+            let modules = stashes.flat_map(|stash| &stash.imports).map(|import| &*import.module);
+            let is_read = |module: &&str| !file.settings.ignores(module);
+            imports.extend(modules.filter(is_read).map(|module| (file.search, module)));
+        }
+        imports.sort_unstable();
+        imports.dedup();
+        imports.into_par_iter().with_max_len(1).for_each(|(search, name)| {
+            let module = self.searches[search].find(&module_file(name), &self.store);
+            if !module.is_pragma {
+                module.summary(&self.store);
+            }
+        });
     }
 
     fn paths<'p>(

@@ -10,6 +10,8 @@ use std::sync::Arc;
 use anyhow::Result;
 use perllint_analysis::{Loader, MAX_SOURCE_BYTES, Source, SourceError};
 use perllint_engine::{Linter, Outcome, Problem, Target, paths, thread_pool};
+use rayon::ThreadPool;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::args::InputArgs;
@@ -34,12 +36,14 @@ pub struct Work {
     pub problems: Vec<Problem>,
     /// What came from standard input or `-e`, checked or not; no text if it could not be decoded.
     pub texts: Vec<Target>,
+    pub loader: Loader,
     /// The threads to check on.
-    pub pool: rayon::ThreadPool,
+    pub pool: Arc<ThreadPool>,
 }
 
 impl Work {
     pub fn find(workspace: &mut Workspace, args: &InputArgs) -> Result<Self> {
+        let loader = Loader::new();
         let mut search = Search {
             workspace,
             force_exclude: args.force_exclude,
@@ -55,10 +59,19 @@ impl Work {
         }
         let default = if args.stdin_filename.is_some() { "-" } else { "." };
         let default = (args.paths.is_empty() && args.code.is_empty()).then_some(Path::new(default));
-        for path in args.paths.iter().map(PathBuf::as_path).chain(default) {
+        let paths: Vec<&Path> = args.paths.iter().map(PathBuf::as_path).chain(default).collect();
+        // So many paths will need every thread, and are worth sorting out on them all.
+        let early = (paths.len() >= MOST_THREADS)
+            .then(|| start_threads(args.jobs, MOST_THREADS))
+            .transpose()?;
+        let are_folders: Vec<bool> = match &early {
+            Some(pool) => pool.install(|| paths.par_iter().map(|path| path.is_dir()).collect()),
+            None => paths.iter().map(|path| path.is_dir()).collect(),
+        };
+        for (path, is_folder) in paths.into_iter().zip(are_folders) {
             if path == "-" {
                 search.add_text(args.stdin_filename.as_deref().unwrap_or(path), read_stdin())?;
-            } else if path.is_dir() {
+            } else if is_folder {
                 search.add_folder(path)?;
             } else {
                 search.add_named(Target::file(path))?;
@@ -66,9 +79,9 @@ impl Work {
         }
         search.add_links()?;
         let batches: Vec<Batch> = search.batches.into_values().collect();
-        let pool = thread_pool(Some(thread_count(args.jobs, &batches)))?;
+        let pool = early.map_or_else(|| start_threads(args.jobs, useful_threads(&batches)), Ok)?;
 
-        Ok(Self { batches, problems: search.problems, texts: search.texts, pool })
+        Ok(Self { batches, problems: search.problems, texts: search.texts, loader, pool })
     }
 
     pub fn file_count(&self) -> usize {
@@ -77,10 +90,10 @@ impl Work {
 
     /// Checks every batch.
     pub fn check(self) -> Outcome {
-        let (loader, progress) = (Loader::new(), Progress::new(self.file_count()));
+        let (loader, progress) = (&self.loader, Progress::new(self.file_count()));
         let mut outcome = Outcome::new(self.problems);
         for Batch { linter, targets } in &self.batches {
-            outcome.merge(self.pool.install(|| linter.run(&loader, targets, &|| progress.tick())));
+            outcome.merge(self.pool.install(|| linter.run(loader, targets, &|| progress.tick())));
         }
         // A thread that ends gives its memory back page by page, and the process is soon to end.
         std::mem::forget(self.pool);
@@ -89,19 +102,19 @@ impl Work {
     }
 }
 
-/// Each thread takes time to start and megabytes of its own, so none is started to stand idle.
-fn thread_count(jobs: Option<NonZeroUsize>, batches: &[Batch]) -> usize {
+/// Each thread takes time to start and megabytes of its own, so none is started to stand idle: there
+/// is one for each file, and one to help with what those import.
+fn useful_threads(batches: &[Batch]) -> usize {
     let useful = |Batch { linter, targets }: &Batch| match linter.settings().adds_files() {
         true => MOST_THREADS,
-        false => targets.len().min(MOST_THREADS),
+        false => (targets.len() + 1).min(MOST_THREADS),
     };
-    match batches.iter().map(useful).max() {
-        None | Some(..=1) => 1,
-        Some(useful) => {
-            let jobs = jobs.or_else(|| std::thread::available_parallelism().ok());
-            jobs.map_or(1, NonZeroUsize::get).min(useful)
-        }
-    }
+    batches.iter().map(useful).max().unwrap_or(1)
+}
+
+fn start_threads(jobs: Option<NonZeroUsize>, useful: usize) -> io::Result<Arc<ThreadPool>> {
+    let jobs = jobs.or_else(|| std::thread::available_parallelism().ok());
+    thread_pool(Some(jobs.map_or(1, NonZeroUsize::get).min(useful))).map(Arc::new)
 }
 
 pub fn read_stdin() -> Result<Source, SourceError> {

@@ -14,7 +14,6 @@ mod symbols;
 mod world;
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::path::Path;
 use std::rc::Rc;
 
 use perllint_plugin_api::Lookup;
@@ -28,6 +27,7 @@ pub use symbols::ParserSymbols;
 use world::World;
 
 use crate::Settings;
+use crate::library::layout::ends_in;
 use crate::library::{Module, SearchPath, Store};
 use crate::summary::{Name, Stash, Summary, module_file};
 
@@ -115,9 +115,9 @@ impl<'p> Resolver<'p> {
         }
         let file = module_file(name);
         let home = self.module(&file);
-        let is_ignored = self.is_ignored(name);
+        let is_ignored = self.settings.ignores(name);
         let own = Part::of(self.own, name);
-        let is_home = own.is_some() && Path::new(&self.own.path).ends_with(&file);
+        let is_home = own.is_some() && ends_in(&self.own.path, &file);
         let summary = match name {
             _ if is_ignored || is_home && !home.is_described() || name == "main" => None,
             _ => home.summary(self.store).or_else(|| self.project.module(&file)),
@@ -139,10 +139,6 @@ impl<'p> Resolver<'p> {
         });
         self.packages.borrow_mut().insert(name.into(), Rc::clone(&package));
         package
-    }
-
-    fn is_ignored(&self, package: &str) -> bool {
-        self.settings.ignored_packages.iter().any(|ignored| ignored == package)
     }
 
     /// The parts that say what a package is: the near ones, or if they do not declare it, the far.

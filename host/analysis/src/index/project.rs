@@ -1,10 +1,10 @@
 //! The files under check, by what they declare.
 
-use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use crate::library::layout::ends_in;
 use crate::summary::{Name, Summary, file_module};
 
 pub struct ProjectIndex {
@@ -44,9 +44,8 @@ impl ProjectIndex {
 
     /// The one file under check that `require FILE` could mean, wherever it is.
     pub fn module(&self, file: &str) -> Option<&Summary> {
-        let mut homes = self
-            .summaries_of(&file_module(file)?)
-            .filter(|summary| Path::new(&summary.path).ends_with(file));
+        let mut homes =
+            self.summaries_of(&file_module(file)?).filter(|summary| ends_in(&summary.path, file));
         homes.next().filter(|_| homes.next().is_none())
     }
 

@@ -1,7 +1,6 @@
 //! Which sub a name means.
 
 use std::fmt::Display;
-use std::path::Path;
 
 use perllint_plugin_api::Lookup;
 use perllint_plugin_api::abi::raw::RawDefinition;
@@ -9,6 +8,7 @@ use perllint_plugin_api::abi::raw::RawDefinition;
 use super::imports::Given;
 use super::world::top_namespace;
 use super::{Package, Part, Parts, Resolver, sorted};
+use crate::library::layout::ends_in;
 use crate::ops::{is_identifier, qualify};
 use crate::summary::{
     Load, LoadKind, Name, Origin, SubFacts, Summary, file_module, matches_pattern, module_file,
@@ -272,7 +272,7 @@ impl<'p> Resolver<'p> {
         };
         let mut missing = self.world().missing.iter().filter_map(|file| file_module(file));
         !package.home.exists()
-            && !Path::new(&self.own.path).ends_with(module_file(&package.name))
+            && !ends_in(&self.own.path, &module_file(&package.name))
             && missing.any(|module| {
                 module == *package.name && is_imported()
                     || (is_above(&module) || is_beside(&module)) && !is_inline(&module)

@@ -8,6 +8,7 @@ use perllint_plugin_api::Lookup;
 use rustc_hash::FxHashSet;
 
 use super::{Package, Part, Parts, Resolver, sorted};
+use crate::library::layout::ends_in;
 use crate::summary::{Summary, file_module, module_file};
 
 /// How many files are followed up from one that is required.
@@ -87,7 +88,7 @@ impl<'p> Resolver<'p> {
                 .filter(|_| package.near.is_declared());
             let mut seen: FxHashSet<&str> = homes.map(|home| &*home.path).chain(replaced).collect();
             let is_stubbed = |part: &Part<'p>| {
-                package.home.is_stub && Path::new(&part.summary.path).ends_with(module_file(name))
+                package.home.is_stub && ends_in(&part.summary.path, &module_file(name))
             };
             let parts = summaries.filter_map(|summary| Part::of(summary, name));
             let parts = parts.filter(|part| {
@@ -156,7 +157,7 @@ impl<'p> Resolver<'p> {
             (summary.has_xs || summary.loads_are_computed)
                 && summary.stashes.keys().any(|other| top_namespace(other) == top_namespace(name))
         };
-        let is_unknowable = self.is_ignored(name)
+        let is_unknowable = self.settings.ignores(name)
             || super::subs::is_perls_own(name)
             || !world.missing.is_empty()
             || self.own.loads_are_computed
@@ -181,7 +182,7 @@ impl<'p> Resolver<'p> {
             Lookup::Found(module.path.as_deref().and_then(Path::to_str).unwrap_or_default())
         } else if let Some(summary) = self.project.module(file) {
             Lookup::Found(&summary.path)
-        } else if self.own.library_is_computed || self.is_ignored(&name) || is_inline {
+        } else if self.own.library_is_computed || self.settings.ignores(&name) || is_inline {
             Lookup::Unknowable
         } else {
             Lookup::Absent
@@ -191,8 +192,9 @@ impl<'p> Resolver<'p> {
     /// The project's own files that this one loads, directly or not.
     pub fn own_loaded_files(&self) -> Vec<&'p Path> {
         let loads = self.world().summaries.iter().flat_map(|summary| &summary.loads);
-        let loads = loads
-            .filter(|load| !file_module(&load.file).is_some_and(|name| self.is_ignored(&name)));
+        let loads = loads.filter(|load| {
+            !file_module(&load.file).is_some_and(|name| self.settings.ignores(&name))
+        });
         let modules = loads
             .map(|load| self.module(&load.file))
             .filter(|module| module.is_own && !module.is_stub);

@@ -8,8 +8,10 @@ use crate::summary::{Summary, module_file};
 const MARKERS: &[&str] =
     &["perllint.toml", ".git", "Makefile.PL", "Build.PL", "dist.ini", "cpanfile"];
 
-/// The folders of a project that hold modules.
-pub const LIBRARY_FOLDERS: &[&str] = &["lib", "t/lib", "local/lib/perl5"];
+/// The folders in which the project at `root` may keep modules.
+pub fn usual_folders(root: &Path) -> impl Iterator<Item = PathBuf> {
+    ["lib", "t/lib", "local/lib/perl5"].into_iter().map(|folder| root.join(folder))
+}
 
 pub fn is_marked(folder: &Path) -> bool {
     MARKERS.iter().any(|marker| folder.join(marker).exists())
@@ -28,14 +30,25 @@ pub fn unmarked_root(folder: &Path) -> &Path {
 
 /// The folder from which a module is loaded under its own name: `x` for `x/Shop/Cart.pm`.
 pub fn module_root<'a>(path: &'a Path, summary: &Summary) -> Option<&'a Path> {
+    let stem = path.file_stem()?.to_str()?;
     let files = summary
         .stashes
-        .values()
-        .filter(|stash| stash.is_declared)
-        .map(|stash| module_file(&stash.name));
-    let depth =
-        files.filter(|file| path.ends_with(file)).map(|file| file.split('/').count()).max()?;
+        .iter()
+        .filter(|(name, stash)| name.ends_with(stem) && stash.is_declared)
+        .map(|(name, _)| module_file(name));
+    let depth = files
+        .filter(|file| ends_in(&summary.path, file))
+        .map(|file| file.split('/').count())
+        .max()?;
     path.ancestors().nth(depth)
+}
+
+/// Whether the last parts of the normal `path` are `file`, such as `Shop/Cart.pm`.
+pub fn ends_in(path: &str, file: &str) -> bool {
+    match cfg!(unix) {
+        true => path.strip_suffix(file).is_some_and(|folder| folder.ends_with('/')),
+        false => Path::new(path).ends_with(file),
+    }
 }
 
 /// `path` from the folder `base`, without `.` and `..`. It asks nothing of the file system.

@@ -5,6 +5,8 @@
 use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
 use std::path::Path;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,17 +15,24 @@ use super::shared_map::SharedMap;
 /// A folder with more entries than this is searched file by file: listing it would take longer.
 const MOST_ENTRIES: usize = 2_000;
 
+/// This many looks for a file take less time than listing the folders that lack it, and a run on
+/// one file often needs no more.
+const FIRST_LOOKS: usize = 100;
+
 /// The names in a folder; none if they are not all known.
-pub struct Listing(Option<FxHashSet<OsString>>);
+struct Listing(Option<FxHashSet<OsString>>);
 
 impl Listing {
-    pub fn may_have(&self, name: &str) -> bool {
+    fn may_have(&self, name: &str) -> bool {
         self.0.as_ref().is_none_or(|names| names.contains(OsStr::new(name)))
     }
 }
 
 pub struct Listings {
     read: SharedMap<OsString, Box<Listing>>,
+    looks: AtomicUsize,
+    /// Whether each path that was asked about is a folder.
+    folders: SharedMap<OsString, bool>,
     /// The entries that lead to files which are in memory, and need not be on the disk.
     in_memory: FxHashMap<OsString, FxHashSet<OsString>>,
 }
@@ -40,15 +49,36 @@ impl Listings {
                 }
             }
         }
-        Self { read: SharedMap::default(), in_memory: entries }
+        Self {
+            read: SharedMap::default(),
+            looks: AtomicUsize::new(0),
+            folders: SharedMap::default(),
+            in_memory: entries,
+        }
     }
 
     /// Whether there is such a folder, in memory or on the disk.
     pub fn has_folder(&self, folder: &Path) -> bool {
-        self.in_memory.contains_key(folder.as_os_str()) || folder.is_dir()
+        self.in_memory.contains_key(folder.as_os_str())
+            || self.folders.insert_cloned(folder.into(), |_| folder.is_dir())
     }
 
-    pub fn of(&self, folder: &Path) -> &Listing {
+    /// What `look` finds under the entry `name` of `folder`, if there is an entry spelt just so.
+    pub fn find<T>(
+        &self,
+        folder: &Path,
+        name: &str,
+        look: impl FnOnce() -> Option<T>,
+    ) -> Option<T> {
+        let is_listed = || self.of(folder).may_have(name);
+        let count = |looks: usize| (looks < FIRST_LOOKS).then_some(looks + 1);
+        match self.looks.fetch_update(Relaxed, Relaxed, count) {
+            Ok(_) => look().filter(|_| is_listed()),
+            Err(_) => is_listed().then(look)?,
+        }
+    }
+
+    fn of(&self, folder: &Path) -> &Listing {
         let read = || self.read.insert(folder.into(), |_| Box::new(self.list(folder)));
         self.read.get(folder.as_os_str()).unwrap_or_else(read)
     }

@@ -10,8 +10,9 @@ mod shared_map;
 mod store;
 mod system;
 
+pub use listings::Listings;
 pub use planner::Planner;
 pub use roots::Roots;
 pub use search::{Folders, Library, Module, SearchPath};
-pub use store::{Cache, Overlays, Store};
+pub use store::{ByPath, Cache, Overlays, Store};
 pub use system::SystemLibrary;

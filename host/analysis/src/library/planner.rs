@@ -1,13 +1,13 @@
 //! Works out the library path of each file under check, and lets files share one where they can.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::layout::{self, LIBRARY_FOLDERS, normalize};
-use super::{Folders, Library, SearchPath, Store, SystemLibrary};
+use super::layout::{self, normalize};
+use super::{Folders, Library, Listings, SearchPath, SystemLibrary};
 use crate::Settings;
 use crate::summary::Summary;
 
@@ -25,21 +25,21 @@ struct Situation<'a> {
 }
 
 pub struct Planner<'a> {
-    store: &'a Store,
+    listings: &'a Listings,
     system: &'a Arc<SystemLibrary>,
     working: &'a Path,
     searches: Vec<SearchPath>,
     by_situation: FxHashMap<Situation<'a>, usize>,
     /// The folders of `-I`, made absolute, for each `Settings`.
     named: FxHashMap<*const Settings, Vec<PathBuf>>,
-    /// By the settings and the own folders.
-    libraries: FxHashMap<(*const Settings, Vec<OsString>), Arc<Library>>,
+    /// By the settings, and the folders that come before and after those that they name.
+    libraries: FxHashMap<(*const Settings, [Vec<PathBuf>; 2]), Arc<Library>>,
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(store: &'a Store, system: &'a Arc<SystemLibrary>, working: &'a Path) -> Self {
+    pub fn new(listings: &'a Listings, system: &'a Arc<SystemLibrary>, working: &'a Path) -> Self {
         Self {
-            store,
+            listings,
             system,
             working,
             searches: Vec::new(),
@@ -88,27 +88,32 @@ impl<'a> Planner<'a> {
         let bases = [root, working, Path::new(situation.folder)];
         let absolute =
             |folders: &[PathBuf]| folders.iter().map(|folder| normalize(working, folder)).collect();
-        let exists = |folder: &PathBuf| self.store.listings.has_folder(folder);
+        let exists = |folder: &PathBuf| self.listings.has_folder(folder);
         let used =
             situation.used.iter().rev().flat_map(|used| bases.map(|base| normalize(base, used)));
         let named = self.named.entry(situation.settings).or_insert_with(|| absolute(&settings.lib));
-        let usual = LIBRARY_FOLDERS.iter().map(|library| root.join(library)).filter(exists);
-        let mut own: Vec<OsString> = Vec::new();
-        let beside = situation.beside.map(PathBuf::from);
-        for folder in used.filter(exists).chain(named.iter().cloned()).chain(beside).chain(usual) {
-            if !own.iter().any(|earlier| earlier == folder.as_os_str()) {
-                own.push(folder.into());
-            }
-        }
-        let library =
-            self.libraries.entry((situation.settings, own)).or_insert_with_key(|(_, own)| {
-                let folders = Folders {
-                    stubs: absolute(&settings.stubs),
-                    own: own.iter().map(PathBuf::from).collect(),
-                };
+        let usual = layout::usual_folders(root).filter(exists);
+        let implied = situation.beside.map(PathBuf::from).into_iter().chain(usual);
+        let around = [distinct(used.filter(exists), &[]), distinct(implied, named)];
+        let library = self.libraries.entry((situation.settings, around)).or_insert_with_key(
+            |(_, [used, implied])| {
+                let own = distinct(used.iter().chain(&*named).chain(implied).cloned(), &[]);
+                let folders = Folders { stubs: absolute(&settings.stubs), own };
                 Arc::new(Library::new(folders, Arc::clone(self.system)))
-            });
+            },
+        );
         let bases = &bases[..if situation.loads_files { 3 } else { 2 }];
         SearchPath::new(Arc::clone(library), bases.iter().map(|&base| base.to_owned()).collect())
     }
+}
+
+/// The first of each of `folders`, but for those that are `known`.
+fn distinct(folders: impl Iterator<Item = PathBuf>, known: &[PathBuf]) -> Vec<PathBuf> {
+    let mut kept: Vec<PathBuf> = Vec::new();
+    for folder in folders {
+        if !known.iter().chain(&kept).any(|other| other.as_os_str() == folder.as_os_str()) {
+            kept.push(folder);
+        }
+    }
+    kept
 }

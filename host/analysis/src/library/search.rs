@@ -80,14 +80,14 @@ impl Library {
 
     fn search(&self, file: &str, working: &[PathBuf], store: &Store) -> Module {
         let name = file_module(file);
-        let head = file.split('/').next().filter(|_| name.is_some());
+        let is_plain = !file.split('/').any(|part| matches!(part, "" | "." | ".."));
+        let head = file.split('/').next().filter(|_| is_plain);
         let in_folder = |folder: &PathBuf| {
-            let path = match head {
-                Some(head) if !store.listings.of(folder).may_have(head) => return None,
-                Some(_) => folder.join(file),
-                None => normalize(folder, Path::new(file)),
-            };
-            store.has_file(&path).then_some(path)
+            let existing = |path: PathBuf| store.has_file(&path).then_some(path);
+            match head {
+                Some(head) => store.listings.find(folder, head, || existing(folder.join(file))),
+                None => existing(normalize(folder, Path::new(file))),
+            }
         };
         let among = |folders: &[PathBuf], place| Some((place, folders.iter().find_map(in_folder)?));
         let (place, path) = (among(&self.folders.stubs, Place::Stubs))

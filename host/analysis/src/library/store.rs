@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::SystemTime;
 
+use memchr::memmem;
 use perllint_plugin_api::abi::guard;
 use rustc_hash::FxHashMap;
 
@@ -34,7 +35,8 @@ pub struct Store {
     pub listings: Listings,
     /// Whether each path that was asked about is a file.
     files: SharedMap<OsString, bool>,
-    overlays: Overlays,
+    /// The texts under check and the overlays, which are read and searched in place of their files.
+    texts: Overlays,
     cache: Arc<Cache>,
     read: Slots<Option<Arc<Summary>>>,
     /// The few files that have been searched for a name.
@@ -44,13 +46,17 @@ pub struct Store {
 }
 
 impl Store {
-    pub fn new(inputs: ByPath<Arc<Summary>>, overlays: Overlays, cache: Arc<Cache>) -> Self {
-        let listings = Listings::new(inputs.keys().chain(overlays.keys()).map(Path::new));
+    pub fn new(
+        inputs: ByPath<Arc<Summary>>,
+        texts: Overlays,
+        listings: Listings,
+        cache: Arc<Cache>,
+    ) -> Self {
         Self {
             inputs,
             listings,
             files: SharedMap::default(),
-            overlays,
+            texts,
             cache,
             read: SharedMap::default(),
             searched: SharedMap::default(),
@@ -60,12 +66,8 @@ impl Store {
 
     /// Whether there is such a file, in memory or on the disk.
     pub fn has_file(&self, path: &Path) -> bool {
-        let look = || {
-            self.inputs.contains_key(path.as_os_str())
-                || self.overlays.contains_key(path.as_os_str())
-                || path.is_file()
-        };
-        self.files.insert_cloned(path.into(), |_| look())
+        self.texts.contains_key(path.as_os_str())
+            || self.files.insert_cloned(path.into(), |_| path.is_file())
     }
 
     pub fn summary(&self, path: &Path) -> Option<&Arc<Summary>> {
@@ -84,9 +86,9 @@ impl Store {
         slot(&self.declared, path.unwrap_or(module.as_ref())).get_or_init(|| {
             let mut summary = declaration.summary();
             let is_other_version = |path: &&Path| {
-                let source = self.source(path);
-                let mut lines = source.iter().flat_map(|source| source.text().lines());
-                !lines.any(|line| line.contains("VERSION") && line.contains(declaration.version))
+                !self
+                    .source(path)
+                    .is_some_and(|source| has_version(source.text(), declaration.version))
             };
             let path = path
                 .filter(|_| declaration.collection == Collection::Core)
@@ -98,17 +100,12 @@ impl Store {
         })
     }
 
-    /// What is searched for a name must be the text under check, saved or not.
-    pub fn keep_texts(&mut self, texts: impl Iterator<Item = (OsString, Arc<Source>)>) {
-        self.overlays.extend(texts);
-    }
-
     /// The contents of a module or a shared object.
     pub fn bytes(&self, path: &Path) -> Option<&[u8]> {
         let is_small = |metadata: std::fs::Metadata| {
             metadata.is_file() && metadata.len() <= MAX_SOURCE_BYTES as u64
         };
-        if let Some(source) = self.overlays.get(path.as_os_str()) {
+        if let Some(source) = self.texts.get(path.as_os_str()) {
             return Some(source.text().as_bytes());
         }
         let read = || path.metadata().is_ok_and(is_small).then(|| std::fs::read(path).ok())?;
@@ -116,7 +113,7 @@ impl Store {
     }
 
     fn source(&self, path: &Path) -> Option<Arc<Source>> {
-        self.overlays.get(path.as_os_str()).cloned().or_else(|| {
+        self.texts.get(path.as_os_str()).cloned().or_else(|| {
             let source = Source::read(path)
                 .inspect_err(|error| tracing::debug!(?path, %error, "cannot read a module"));
             source.ok().map(Arc::new)
@@ -125,8 +122,7 @@ impl Store {
 
     fn read_file(&self, path: &Path) -> Option<Arc<Summary>> {
         let cache = || self.cache.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let metadata =
-            path.metadata().ok().filter(|_| !self.overlays.contains_key(path.as_os_str()));
+        let metadata = path.metadata().ok().filter(|_| !self.texts.contains_key(path.as_os_str()));
         let stamp = metadata.and_then(|metadata| Some((metadata.len(), metadata.modified().ok()?)));
         if let Some((_, summary)) =
             cache().get(path.as_os_str()).filter(|(known, _)| Some(*known) == stamp)
@@ -149,6 +145,20 @@ fn slot<'a, T>(slots: &'a Slots<T>, path: &Path) -> &'a OnceLock<T> {
     slots.get(path.as_os_str()).unwrap_or_else(|| slots.insert(path.into(), |_| Box::default()))
 }
 
+/// Whether some line has both `VERSION` and `version`.
+fn has_version(text: &str, version: &str) -> bool {
+    let mut rest = text;
+    while let Some(at) = memmem::find(rest.as_bytes(), b"VERSION") {
+        let start = rest[..at].rfind('\n').map_or(0, |end| end + 1);
+        let (line, after) = rest[start..].split_once('\n').unwrap_or((&rest[start..], ""));
+        if line.contains(version) {
+            return true;
+        }
+        rest = after;
+    }
+    false
+}
+
 /// Adds what the installed version has. Its compiled part may have more than was declared.
 fn update(declared: &mut Summary, real: &Summary) {
     declared.has_xs = real.has_xs;
@@ -168,5 +178,17 @@ fn update(declared: &mut Summary, real: &Summary) {
         for (tag, names) in &real.tags {
             exports.tags.entry(tag.clone()).or_default().extend(names.iter().cloned());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_version;
+
+    #[test]
+    fn a_version_counts_only_on_a_line_that_names_it() {
+        assert!(has_version("our $VERSION;\n$VERSION = '1.52';", "1.52"));
+        assert!(has_version("'1.52' =~ /(.*)/ and $VERSION = $1;\n", "1.52"));
+        assert!(!has_version("# since 1.52\n$VERSION = '1.6';\n# not 1.52\n", "1.52"));
     }
 }

@@ -2,13 +2,17 @@
 
 use std::env;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Output, Stdio};
 use std::sync::{Mutex, OnceLock, PoisonError};
+use std::thread::{self, JoinHandle};
 
 use super::layout::normalize;
 
 /// A `perl` here is the system's, even if the folder under check is `/` or `/usr`.
 const SYSTEM_FOLDERS: &[&str] = &["/usr/bin", "/bin", "/usr/local/bin"];
+
+/// Those of them in which it is never a wrapper that needs the rest of the `PATH`.
+const VENDOR_FOLDERS: &[&str] = &["/usr/bin", "/bin"];
 
 /// What version managers need in order to pick a perl. All else is dropped: `PERL5OPT` and
 /// `PERL5LIB` would make perl load code.
@@ -18,7 +22,8 @@ const KEPT_VARIABLES: &[&str] = &["HOME", "PLENV_ROOT", "PLENV_VERSION", "System
 pub struct SystemLibrary {
     folders: OnceLock<Vec<PathBuf>>,
     named: Vec<PathBuf>,
-    perl: Mutex<Option<Child>>,
+    /// Starting a process blocks for milliseconds, so a thread of its own does the asking.
+    perl: Mutex<Option<JoinHandle<Option<Vec<PathBuf>>>>>,
 }
 
 impl SystemLibrary {
@@ -26,21 +31,35 @@ impl SystemLibrary {
         Self { folders: OnceLock::new(), named: Vec::new(), perl: None.into() }
     }
 
+    /// Asks at once if the first `perl` on the `PATH` is the vendor's, which serves for any project.
+    pub fn of_vendor(working: &Path) -> Option<Self> {
+        let is_vendors = |perl: &Path| {
+            VENDOR_FOLDERS.iter().any(|vendor| perl.parent() == Some(Path::new(vendor)))
+        };
+        let path = env::var_os("PATH")?;
+        let first =
+            env::split_paths(&path).map(|folder| perl_in(&folder)).find(|perl| perl.exists())?;
+        (is_vendors(&first) && is_vendors(&first.canonicalize().ok()?))
+            .then(|| Self::new(&["/".into()], working))
+    }
+
     /// Asks the first `perl` on the `PATH` that is in none of `untrusted`.
     pub fn new(untrusted: &[PathBuf], working: &Path) -> Self {
         let list = env::var_os("PERL5LIB").or_else(|| env::var_os("PERLLIB")).unwrap_or_default();
         let named = env::split_paths(&list).filter(|folder| !folder.as_os_str().is_empty());
-        Self {
-            folders: OnceLock::new(),
-            named: named.map(|folder| normalize(working, &folder)).collect(),
-            perl: ask_perl(untrusted).into(),
+        let mut named: Vec<PathBuf> = named.map(|folder| normalize(working, &folder)).collect();
+        let roots = untrusted.to_vec();
+        let perl = thread::Builder::new().spawn(move || ask_perl(&roots)).ok();
+        if perl.is_none() {
+            named.extend(ask_perl(untrusted).unwrap_or_default());
         }
+        Self { folders: OnceLock::new(), named, perl: perl.into() }
     }
 
     pub fn folders(&self) -> &[PathBuf] {
         self.folders.get_or_init(|| {
             let perl = self.perl.lock().unwrap_or_else(PoisonError::into_inner).take();
-            let library = perl.and_then(answer).unwrap_or_default();
+            let library = perl.and_then(|perl| perl.join().ok()?).unwrap_or_default();
             tracing::debug!(?library, "found perl's library");
             self.named.iter().cloned().chain(library).collect()
         })
@@ -54,7 +73,11 @@ impl Drop for SystemLibrary {
     }
 }
 
-fn ask_perl(untrusted: &[PathBuf]) -> Option<Child> {
+fn perl_in(folder: &Path) -> PathBuf {
+    folder.join("perl").with_extension(env::consts::EXE_EXTENSION)
+}
+
+fn ask_perl(untrusted: &[PathBuf]) -> Option<Vec<PathBuf>> {
     let untrusted: Vec<PathBuf> =
         untrusted.iter().filter_map(|root| root.canonicalize().ok()).collect();
     let is_trusted = |folder: &Path| {
@@ -67,15 +90,16 @@ fn ask_perl(untrusted: &[PathBuf]) -> Option<Child> {
     let path = env::var_os("PATH").unwrap_or_default();
     let folders: Vec<PathBuf> =
         env::split_paths(&path).filter(|folder| is_trusted(folder)).collect();
-    let mut candidates =
-        folders.iter().map(|folder| folder.join("perl").with_extension(env::consts::EXE_EXTENSION));
+    let mut candidates = folders.iter().map(|folder| perl_in(folder));
     let perl = candidates
         .find(|perl| perl.canonicalize().is_ok_and(|real| real.parent().is_some_and(is_trusted)));
     tracing::debug!(?perl, "asking perl for its library");
-    start(&perl?, &folders)
+    let lines = String::from_utf8(print_library(&perl?, &folders)?.stdout).ok()?;
+    let library = lines.lines().map(PathBuf::from);
+    Some(library.filter(|folder| folder.is_absolute() && folder.is_dir()).collect())
 }
 
-fn start(perl: &Path, path: &[PathBuf]) -> Option<Child> {
+fn print_library(perl: &Path, path: &[PathBuf]) -> Option<Output> {
     Command::new(perl)
         .args(["-f", "-e", r#"print "$_\n" for @INC"#])
         .env_clear()
@@ -83,14 +107,7 @@ fn start(perl: &Path, path: &[PathBuf]) -> Option<Child> {
         .env("PATH", env::join_paths(path).ok()?)
         .current_dir(perl.parent()?)
         .stdin(Stdio::null())
-        .stdout(Stdio::piped())
         .stderr(Stdio::null())
-        .spawn()
+        .output()
         .ok()
-}
-
-fn answer(perl: Child) -> Option<Vec<PathBuf>> {
-    let lines = String::from_utf8(perl.wait_with_output().ok()?.stdout).ok()?;
-    let folders = lines.lines().map(PathBuf::from);
-    Some(folders.filter(|folder| folder.is_absolute() && folder.is_dir()).collect())
 }

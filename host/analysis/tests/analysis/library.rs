@@ -159,3 +159,22 @@ fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
     });
     assert_eq!(are_absent.unwrap(), [false, true]);
 }
+
+#[test]
+fn a_module_is_found_however_many_were_looked_for_before() {
+    let root = folder(&[("lib/M.pm", "package M; sub found {} 1;"), ("lib/setup/site.pl", "1;")]);
+    for missing in [0, 500] {
+        let project = load(
+            &Loader::isolated(),
+            &root.path().join("tool"),
+            "require 'setup/site.pl';",
+            Settings::default(),
+        );
+        let is_loaded = project.with_file(0, |file, _| {
+            assert!((0..missing).all(|n| file.index().module(&format!("Not::M{n}")).is_absent()));
+            file.ops().any(|op| op.loaded_path().found().is_some())
+        });
+        assert!(is_loaded.unwrap());
+        assert_eq!(subs(&project), "found");
+    }
+}

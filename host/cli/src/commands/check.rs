@@ -28,6 +28,7 @@ pub fn run(args: CheckArgs, project: ProjectArgs, b_lint: Option<BLint>) -> Resu
         console::note("found no Perl file to check");
     }
 
+    let pool = work.pool.clone();
     let Fixing { outcome, fixed, stale, took_stdout } = if args.fix.is_wanted() {
         fixing::run(work, &args.fix, baseline.as_ref())?
     } else {
@@ -66,7 +67,7 @@ pub fn run(args: CheckArgs, project: ProjectArgs, b_lint: Option<BLint>) -> Resu
         has_summary: !console::is_quiet() && !b_lint.is_some_and(|form| form.hides_verdict),
     };
     b_lint::note_skipped(&outcome);
-    stream.write(|out| format.write(out, &report))?;
+    pool.install(|| stream.write(|out| format.write(out, &report)))?;
     if args.statistics {
         let stream = if format.is_for_people() { stream } else { Stream::Stderr };
         stream.write(|out| report::statistics::write(out, &outcome))?;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use perllint_analysis::{Edge, Graph, Input, LoadKind, Loader};
+use perllint_analysis::{Edge, Graph, Input, LoadKind};
 use serde_json::json;
 
 use crate::Status;
@@ -55,7 +55,7 @@ pub fn of(work: &Work) -> (Graph, Vec<String>) {
         })
     });
     let inputs = inputs.collect();
-    let project = work.pool.install(|| Loader::new().load(inputs));
+    let project = work.pool.install(|| work.loader.load(inputs));
     let problem =
         |id| Some(format!("{}: {}", project.path(id).display(), project.source(id).err()?));
     (project.graph(), (0..project.len()).filter_map(problem).collect())

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail};
-use perllint_analysis::{Input, Loader};
+use perllint_analysis::Input;
 use perllint_engine::{MAX_NESTING, Tables};
 use perllint_plugin_api::{Access, File, Op};
 
@@ -42,7 +42,7 @@ pub fn run(args: &Args, workspace: &mut Workspace) -> Result<Status> {
     let settings = linter.settings().analysis.clone();
     let input = Input { path: target.path, source: target.source, settings };
     work.pool.install(|| {
-        let project = Loader::new().load(vec![input]);
+        let project = work.loader.load(vec![input]);
         let source = project.source(0).map_err(|error| anyhow!("{name}: {error}"))?;
         let shown = project.with_file(0, |file, parsed| {
             let tables = Tables::new(source, Some(parsed));

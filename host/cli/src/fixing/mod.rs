@@ -6,7 +6,6 @@ pub mod interactive;
 use std::io::{self, IsTerminal};
 
 use anyhow::{Result, ensure};
-use perllint_analysis::Loader;
 use perllint_engine::fix::{Automatic, Choice, Chooser, Fixed, replace_file};
 use perllint_engine::{FileReport, Finding, Outcome, Problem, Target};
 
@@ -65,7 +64,7 @@ pub fn run(work: Work, args: &FixArgs, baseline: Option<&Baseline>) -> Result<Fi
         Box::new(if args.unsafe_fixes { Automatic::Unsafe } else { Automatic::Safe })
     };
     let mut chooser = OnlyNew { chooser, baseline, stale: 0 };
-    let (loader, progress) = (Loader::new(), Progress::new(work.file_count()));
+    let (loader, progress) = (&work.loader, Progress::new(work.file_count()));
     let tick = || {
         if !args.interactive {
             progress.tick();
@@ -75,7 +74,7 @@ pub fn run(work: Work, args: &FixArgs, baseline: Option<&Baseline>) -> Result<Fi
     let outcome = Outcome::new(work.problems);
     let mut fixing = Fixing { outcome, fixed: 0, stale: 0, took_stdout: false };
     for Batch { linter, targets } in &work.batches {
-        let fixed = work.pool.install(|| linter.fix(&loader, targets, &mut chooser, &tick));
+        let fixed = work.pool.install(|| linter.fix(loader, targets, &mut chooser, &tick));
         fixing.stale += chooser.stale;
         fixing.store(fixed, &work.texts, args.diff)?;
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
 use perllint_engine::{FileReport, Finding};
 use perllint_plugin_api::{Severity, Span};
+use rayon::prelude::*;
 
 use super::Report;
 use crate::console::{counted, is_unsafe, safe};
@@ -14,10 +15,15 @@ use crate::console::{counted, is_unsafe, safe};
 const MAX_MARKED_LINES: usize = 4;
 /// A longer stretch is not shown, which also keeps many findings on one huge line cheap.
 const MAX_EXCERPT_BYTES: usize = 4000;
+/// Enough to keep every thread busy, and few enough that printing starts at once.
+const RENDERED_AT_ONCE: usize = 1024;
 
+/// Renders on the current thread pool.
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    for (file, finding) in report.outcome.findings() {
-        writeln!(out, "{}\n", render(file, finding, report.has_color, true))?;
+    for findings in Vec::from_iter(report.outcome.findings()).chunks(RENDERED_AT_ONCE) {
+        let render = |&(file, finding)| render(file, finding, report.has_color, true);
+        let texts: Vec<String> = findings.par_iter().map(render).collect();
+        texts.iter().try_for_each(|text| writeln!(out, "{text}\n"))?;
     }
     if report.has_summary { summary(out, report) } else { Ok(()) }
 }
