@@ -102,8 +102,11 @@ pub(crate) struct Arena {
 }
 
 impl Arena {
-    pub fn new() -> Self {
-        Self { nodes: SPARE.take() }
+    /// With room for the nodes of a usual text of this length.
+    pub fn new(length: usize) -> Self {
+        let mut nodes = SPARE.take();
+        nodes.reserve((length / 6).min(LARGEST_SPARE));
+        Self { nodes }
     }
 
     #[inline]

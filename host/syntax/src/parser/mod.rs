@@ -136,7 +136,7 @@ impl<'s> Parser<'s> {
             subs: FxHashMap::default(),
             redefined,
             presumed: Features::NONE,
-            arena: Arena::new(),
+            arena: Arena::new(text.len()),
             trivia: Vec::new(),
             guesses: Vec::new(),
             errors: Vec::new(),
