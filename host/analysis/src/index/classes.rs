@@ -1,6 +1,5 @@
 //! Inheritance, and which method a call finds.
 
-use std::ffi::OsStr;
 use std::rc::Rc;
 
 use perllint_plugin_api::Lookup;
@@ -151,6 +150,18 @@ impl<'p> Resolver<'p> {
     }
 
     fn search_classes(&self, classes: &[&'p str], name: &str) -> Lookup<Found<'p>> {
+        let near = self.near_method(classes, name);
+        if !near.is_absent() {
+            return near;
+        }
+        let far = |class: &&str| match self.package(class) {
+            package if self.may_get_methods(&package) => Lookup::Unknowable,
+            package => self.far_sub(&package, name),
+        };
+        classes.iter().map(far).find(|answer| !answer.is_absent()).unwrap_or(Lookup::Absent)
+    }
+
+    fn near_method(&self, classes: &[&'p str], name: &str) -> Lookup<Found<'p>> {
         let mut is_open = false;
         for &class in classes {
             if class == WILD {
@@ -172,14 +183,7 @@ impl<'p> Resolver<'p> {
             }
             is_open |= !near.is_absent();
         }
-        if is_open {
-            return Lookup::Unknowable;
-        }
-        let far = |class: &&str| match self.package(class) {
-            package if self.may_get_methods(&package) => Lookup::Unknowable,
-            package => self.far_sub(&package, name),
-        };
-        classes.iter().map(far).find(|answer| !answer.is_absent()).unwrap_or(Lookup::Absent)
+        if is_open { Lookup::Unknowable } else { Lookup::Absent }
     }
 
     /// Whether the class could have methods or parents beyond those that are listed.
@@ -319,32 +323,24 @@ impl<'p> Resolver<'p> {
 
     /// Each sub of this name in the project, or in a module that the file loads.
     pub fn methods_named(&self, name: &str) -> Lookup<Vec<Found<'p>>> {
+        let namesakes = self.project.subs_named(name);
         if UNIVERSAL.contains(&name)
-            || self.project.subs_named(name).nth(MOST_NAMESAKES).is_some()
+            || namesakes.len() > MOST_NAMESAKES
             || name.ends_with("import")
             || self.own.probed.contains(name)
-            || self.method("IO::File", name).found().is_some()
+            || self.near_method(&self.ancestors("IO::File"), name).found().is_some()
         {
             return Lookup::Unknowable;
         }
-        let world = self.world();
-        let in_project = self
-            .project
-            .subs_named(name)
-            .filter_map(|(summary, package)| Part::of(summary, package));
-        let loaded = world.summaries.iter().flat_map(|&summary| {
-            summary.stashes.values().map(move |stash| Part { summary, stash })
-        });
-        let loaded = loaded.filter(|part| {
+        let in_project = namesakes.filter_map(|(summary, package)| Part::of(summary, package));
+        let loaded = self.library_parts().iter().copied().filter(|part| {
             part.stash.subs.contains_key(name) || part.stash.mentions.contains(name)
         });
-        let loaded =
-            loaded.filter(|part| !self.store.inputs.contains_key(OsStr::new(&part.summary.path)));
         let found = |part: Part<'p>| {
             Found::in_part(part, name).unwrap_or(Found::opaque(&part.stash.name, ""))
         };
         let methods: Vec<_> = in_project.chain(loaded).map(found).collect();
-        match (methods.is_empty(), world.missing.is_empty()) {
+        match (methods.is_empty(), self.world().missing.is_empty()) {
             (false, _) => Lookup::Found(methods),
             (true, true) => Lookup::Absent,
             (true, false) => Lookup::Unknowable,

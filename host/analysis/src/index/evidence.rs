@@ -8,6 +8,7 @@ use perllint_plugin_api::Lookup;
 use super::imports::Gift;
 use super::world::{World, top_namespace};
 use super::{Package, Part, Resolver, sorted};
+use crate::library::SharedObject;
 use crate::ops::is_identifier;
 use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
 
@@ -18,8 +19,9 @@ impl<'p> Resolver<'p> {
     /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
     /// a name whose parts are spelt out in its shared object.
     pub(super) fn may_compile(&self, summary: &Summary, name: &str) -> bool {
-        let has_it =
-            |library: &str| self.shared_object(library).is_none_or(|bytes| has_parts(bytes, name));
+        let has_it = |library: &str| {
+            self.shared_object(library).is_none_or(|object| has_parts(&object.bytes, name))
+        };
         !self.is_thorough.get()
             || summary.xs_libraries.is_empty()
             || summary.xs_libraries.iter().any(|library| has_it(library))
@@ -38,20 +40,22 @@ impl<'p> Resolver<'p> {
         let libraries = summaries.flat_map(|summary| &summary.xs_libraries);
         let package = &*package.name;
         let naming = |library: &str| {
-            let sign = match top_namespace(library) == top_namespace(package) {
-                true => package.into(),
-                false if package == "main" => return None,
-                false => format!("\0{package}::"),
+            let is_kin = top_namespace(library) == top_namespace(package);
+            let object = (is_kin || package != "main").then(|| self.shared_object(library))??;
+            let names_it = match is_kin {
+                true => contains(&object.bytes, package),
+                false => object.has_name_under(package),
             };
-            self.shared_object(library).filter(|bytes| contains(bytes, &sign))
+            names_it.then_some(&*object.bytes)
         };
         sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming).collect()
     }
 
-    fn shared_object(&self, library: &str) -> Option<&'p [u8]> {
-        let last = library.rsplit("::").next().unwrap_or(library);
-        let file = format!("auto/{}/{last}.so", library.replace("::", "/"));
-        self.store.bytes(self.module(&file).path.as_deref()?)
+    fn shared_object(&self, library: &str) -> Option<&'p SharedObject> {
+        let module = module_file(library);
+        let folder = module.strip_suffix(".pm")?;
+        let file = ["auto/", folder, "/", folder.rsplit('/').next()?, ".so"].concat();
+        self.store.shared_object(self.module(&file).path.as_deref()?)
     }
 
     /// Whether an `import` that computes the names of variables could make `name`, with its sigil.

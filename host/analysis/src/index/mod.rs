@@ -169,7 +169,8 @@ impl<'p> Parts<'p> {
 
 fn sorted<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     let mut names: Vec<&str> = names.into_iter().collect();
-    names.sort_unstable();
+    // This sort is quick where most of the names are in order already.
+    names.sort();
     names.dedup();
     names
 }

@@ -15,6 +15,7 @@ pub struct ProjectIndex {
     loaders: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
     /// The files and packages that have a sub of each name.
     by_sub: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
+    sorted_packages: OnceLock<Vec<Name>>,
 }
 
 impl ProjectIndex {
@@ -28,11 +29,22 @@ impl ProjectIndex {
                 by_package.entry(name.clone()).or_default().push(id);
             }
         }
-        Self { summaries, by_package, loaders: OnceLock::new(), by_sub: OnceLock::new() }
+        Self {
+            summaries,
+            by_package,
+            loaders: OnceLock::new(),
+            by_sub: OnceLock::new(),
+            sorted_packages: OnceLock::new(),
+        }
     }
 
-    pub fn packages(&self) -> impl Iterator<Item = &Name> {
-        self.by_package.keys()
+    /// In order.
+    pub fn packages(&self) -> &[Name] {
+        self.sorted_packages.get_or_init(|| {
+            let mut packages: Vec<Name> = self.by_package.keys().cloned().collect();
+            packages.sort_unstable();
+            packages
+        })
     }
 
     pub fn summaries_of<'a>(
@@ -76,17 +88,15 @@ impl ProjectIndex {
     fn places<'a>(
         &'a self,
         places: Option<&'a Vec<(u32, Name)>>,
-    ) -> impl Iterator<Item = (&'a Summary, &'a str)> + use<'a> {
-        places
-            .into_iter()
-            .flatten()
-            .map(|(id, package)| (&*self.summaries[*id as usize], &**package))
+    ) -> impl ExactSizeIterator<Item = (&'a Summary, &'a str)> + use<'a> {
+        let places = places.map_or(&[][..], Vec::as_slice);
+        places.iter().map(|(id, package)| (&*self.summaries[*id as usize], &**package))
     }
 
     pub fn subs_named<'a>(
         &'a self,
         name: &str,
-    ) -> impl Iterator<Item = (&'a Summary, &'a str)> + use<'a> {
+    ) -> impl ExactSizeIterator<Item = (&'a Summary, &'a str)> + use<'a> {
         let by_sub = self.by_sub.get_or_init(|| {
             let mut by_sub: FxHashMap<Name, Vec<_>> = FxHashMap::default();
             for (summary, id) in self.summaries.iter().zip(0..) {

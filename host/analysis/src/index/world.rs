@@ -1,6 +1,7 @@
 //! What lies beyond a file's own imports: all that it loads, directly or not.
 
 use std::cell::OnceCell;
+use std::ffi::OsStr;
 use std::path::Path;
 use std::ptr;
 
@@ -21,6 +22,7 @@ pub struct World<'p> {
     seen: FxHashSet<*const Summary>,
     /// What the project's own files load and cannot be found.
     pub missing: Vec<&'p str>,
+    library_parts: OnceCell<Vec<Part<'p>>>,
 }
 
 impl World<'_> {
@@ -37,6 +39,22 @@ pub fn top_namespace(package: &str) -> &str {
 impl<'p> Resolver<'p> {
     pub(super) fn world(&self) -> &World<'p> {
         self.world.get_or_init(|| self.loaded_by([self.own], &World::default()))
+    }
+
+    /// The parts that have subs, or may get them, in the loaded files that are not under check.
+    pub(super) fn library_parts(&self) -> &[Part<'p>] {
+        let world = self.world();
+        world.library_parts.get_or_init(|| {
+            let is_input =
+                |summary: &Summary| self.store.inputs.contains_key(OsStr::new(&summary.path));
+            let summaries = world.summaries.iter().copied().filter(|summary| !is_input(summary));
+            summaries
+                .flat_map(|summary| {
+                    summary.stashes.values().map(move |stash| Part { summary, stash })
+                })
+                .filter(|part| !(part.stash.subs.is_empty() && part.stash.mentions.is_empty()))
+                .collect()
+        })
     }
 
     /// `starts` and what they load, but for what is `known`. What a library loads only on demand

@@ -7,6 +7,7 @@ mod planner;
 mod roots;
 mod search;
 mod shared_map;
+mod shared_object;
 mod store;
 mod system;
 
@@ -14,5 +15,6 @@ pub use listings::Listings;
 pub use planner::Planner;
 pub use roots::Roots;
 pub use search::{Folders, Library, Module, SearchPath};
+pub use shared_object::SharedObject;
 pub use store::{ByPath, Cache, Overlays, Store};
 pub use system::SystemLibrary;
