@@ -111,12 +111,6 @@ impl Builtin {
         self.facts().parameters.bytes().filter(|&letter| letter != b';')
     }
 
-    /// The builtin with this name.
-    pub fn from_name(name: &str) -> Option<Self> {
-        let number = FACTS.iter().position(|facts| facts.name == name)?;
-        Some(Self::from_number(number as u16))
-    }
-
     /// The name as Perl spells it.
     pub fn name(self) -> &'static str {
         self.facts().name

@@ -19,6 +19,16 @@ macro_rules! builtins {
             }
         }
 
+        impl Builtin {
+            /// The builtin with this name.
+            pub fn from_name(name: &str) -> Option<Self> {
+                match name {
+                    $($name => Some(Self::$constant),)*
+                    _ => None,
+                }
+            }
+        }
+
         /// Indexed by a builtin's number.
         pub(super) static FACTS: &[Facts] = &[$(Facts {
             name: $name,

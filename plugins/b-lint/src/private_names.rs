@@ -42,12 +42,14 @@ fn check_method(call: MethodCall<'_>, lint: &mut Lint<'_>) {
         return;
     }
     let (package, index) = (call.package(), call.file().index());
-    let is_foreign = match (call.qualifier().or(call.class()), index.method(package, name)) {
-        (Some(class), _) => class != package && !index.ancestors(package).contains(&class),
-        (None, Lookup::Found(_)) => false,
-        (None, Lookup::Absent) => true,
-        // The class may have the method in some way that cannot be seen, but `main` is no class.
-        (None, Lookup::Unknowable) => package == "main",
+    let is_foreign = match call.qualifier().or(call.class()) {
+        Some(class) => class != package && !index.ancestors(package).contains(&class),
+        None => match index.method(package, name) {
+            Lookup::Found(_) => false,
+            Lookup::Absent => true,
+            // The class may have the method in some unseen way, but `main` is no class.
+            Lookup::Unknowable => package == "main",
+        },
     };
     if is_foreign {
         lint.report(call.head(), format!("Illegal reference to private method name '{name}'"))

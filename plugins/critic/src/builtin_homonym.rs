@@ -31,7 +31,7 @@ impl Check for BuiltinHomonym {
         };
         let is_builtin = Builtin::from_name(name)
             .is_some_and(|builtin| !matches!(builtin, Builtin::ANY_OF | Builtin::ALL_OF));
-        if (is_builtin || KEYWORDS.split(' ').any(|keyword| keyword == name))
+        if (is_builtin || KEYWORDS.contains(&name))
             && !self.allow.iter().any(|allowed| allowed == name)
         {
             lint.report(
@@ -43,9 +43,12 @@ impl Check for BuiltinHomonym {
     }
 }
 
-const KEYWORDS: &str = "and catch cmp default defer else elsif eq finally for foreach format ge given gt if \
-    isa le local lt m my ne no not or our package q qq qr qw qx s state sub tr try unless until use when \
-    while x xor y";
+const KEYWORDS: &[&str] = &[
+    "and", "catch", "cmp", "default", "defer", "else", "elsif", "eq", "finally", "for", "foreach",
+    "format", "ge", "given", "gt", "if", "isa", "le", "local", "lt", "m", "my", "ne", "no", "not",
+    "or", "our", "package", "q", "qq", "qr", "qw", "qx", "s", "state", "sub", "tr", "try",
+    "unless", "until", "use", "when", "while", "x", "xor", "y",
+];
 
 #[cfg(test)]
 mod tests {

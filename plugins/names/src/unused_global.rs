@@ -23,6 +23,9 @@ declare_check! {
     pub struct UnusedGlobal {
         /// Names, with their sigils if they are variables, that are never reported.
         ignore: Vec<String> = Vec::new(),
+        /// The ops of the file's subs.
+        subs: Vec<u32>,
+        /// What the file defines, but for the subs that it uses itself.
         defined: Vec<Global>,
         /// Full names, and bare names that could be in any package.
         used: FxHashSet<String>,
@@ -38,6 +41,16 @@ struct Global {
     /// With the sigil of a variable.
     name: String,
     full_name: String,
+}
+
+impl Global {
+    fn new(span: Span, sigil: &str, package: &str, name: &str) -> Self {
+        Self {
+            span,
+            name: [sigil, name].concat(),
+            full_name: [package, "::", sigil, name].concat(),
+        }
+    }
 }
 
 /// Variables that perl and its toolchain read by themselves.
@@ -57,10 +70,8 @@ impl Check for UnusedGlobal {
     const WHOLE_PROJECT: bool = true;
 
     fn check(&mut self, op: Op<'_>, _: &mut Lint<'_>) {
-        if let Some(sub) = op.as_sub() {
-            if let Some(name) = sub.short_name().filter(|name| !is_called_unseen(sub, name)) {
-                self.define(op.head(), "", sub.qualifier().unwrap_or(op.package()), name);
-            }
+        if op.is(OpKind::SUB) {
+            self.subs.push(op.id());
         } else if let Some(variable) = op.as_variable().filter(|variable| !variable.is_lexical()) {
             self.read_variable(variable);
         } else if let Some(call) = op.as_call() {
@@ -74,6 +85,20 @@ impl Check for UnusedGlobal {
             && may_name_code(op)
         {
             identifiers(op.head_text()).for_each(|word| self.use_anywhere(word));
+        }
+    }
+
+    fn end_file(&mut self, lint: &mut Lint<'_>) {
+        let subs = std::mem::take(&mut self.subs).into_iter();
+        for sub in subs.filter_map(|id| lint.file().op(id).as_sub()) {
+            let Some(name) = sub.short_name().filter(|&name| !self.used.contains(name)) else {
+                continue;
+            };
+            let global =
+                Global::new(sub.head(), "", sub.qualifier().unwrap_or(sub.package()), name);
+            if !self.used.contains(&global.full_name) && !is_called_unseen(sub, name) {
+                self.defined.push(global);
+            }
         }
     }
 
@@ -96,11 +121,6 @@ impl Check for UnusedGlobal {
 }
 
 impl UnusedGlobal {
-    fn define(&mut self, span: Span, sigil: &str, package: &str, name: &str) {
-        let name = format!("{sigil}{name}");
-        self.defined.push(Global { span, full_name: format!("{package}::{name}"), name });
-    }
-
     fn use_anywhere(&mut self, name: &str) {
         if !self.used.contains(name) {
             self.used.insert(name.into());
@@ -110,7 +130,7 @@ impl UnusedGlobal {
     fn use_sub(&mut self, op: Op<'_>, target: Lookup<Definition<'_>>, name: &str) {
         match target.found().filter(|sub| sub.path().is_some()) {
             Some(sub) if sub.op().is_some_and(|body| body.contains(op)) => {}
-            Some(sub) => self.use_anywhere(&format!("{}::{}", sub.package(), sub.name())),
+            Some(sub) => self.use_anywhere(&[sub.package(), "::", sub.name()].concat()),
             None => self.use_anywhere(name),
         }
     }
@@ -125,7 +145,8 @@ impl UnusedGlobal {
             self.use_anywhere(name);
         } else if variable.is_special() || CONVENTIONAL.contains(&name) {
         } else if variable.is_declaration() && is_first_declaration(variable) {
-            self.define(variable.span(), &sigil.symbol().to_string(), variable.package(), name);
+            let sigil = sigil.symbol().to_string();
+            self.defined.push(Global::new(variable.span(), &sigil, variable.package(), name));
         } else {
             let name = format!("{}{name}", sigil.symbol());
             let declared_in = variable.binding().map(|binding| binding.declaration().package());
@@ -134,7 +155,7 @@ impl UnusedGlobal {
                 .binding()
                 .is_none()
                 .then(|| variable.file().index().imported_variable(package, &name).found());
-            self.use_anywhere(&format!("{}::{name}", origin.flatten().unwrap_or(package)));
+            self.use_anywhere(&[origin.flatten().unwrap_or(package), "::", &name].concat());
         }
     }
 }

@@ -33,13 +33,13 @@ impl Check for PreferFirst {
     const KINDS: &[OpKind] = &[OpKind::BUILTIN, OpKind::FOREACH];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
-        if leaves_it_to_mdk(op, "find", lint) {
-            return;
-        }
         if let Some(filter) = op
             .as_filter()
             .filter(|filter| filter.is_builtin(Builtin::GREP) && filter.gives_only_first())
         {
+            if leaves_it_to_mdk(op, "find", lint) {
+                return;
+            }
             let fix = self.list_util.fix("first", op, |name| filter.renamed(name));
             lint.report(op.head(), "only the first match of this `grep` is used")
                 .help("use `first` from List::Util")

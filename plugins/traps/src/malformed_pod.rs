@@ -59,14 +59,13 @@ const COMMANDS: &[&str] = &[
 
 /// The word of each paragraph that starts with `=`, and of each `=cut` line.
 fn commands(block: Token<'_>) -> impl Iterator<Item = (&str, Span)> {
-    let (mut offset, mut starts_paragraph) = (0, true);
-    block.text().split_inclusive('\n').filter_map(move |line| {
-        let (start, is_first) = (offset, starts_paragraph);
-        (offset, starts_paragraph) = (offset + line.len(), line.trim().is_empty());
-        let rest = line
-            .strip_prefix('=')
+    let text = block.text();
+    text.match_indices('=').filter_map(move |(start, _)| {
+        let before = if start == 0 { "" } else { text[..start].strip_suffix('\n')? };
+        let rest = Some(&text[start + 1..])
             .filter(|rest| rest.starts_with(|first: char| first.is_ascii_alphabetic()))?;
         let command = rest.split(|character: char| !character.is_ascii_alphanumeric()).next()?;
+        let is_first = before.rsplit('\n').next().is_none_or(|line| line.trim().is_empty());
         (is_first || command == "cut")
             .then(|| (command, block.span().part(start..start + 1 + command.len())))
     })
