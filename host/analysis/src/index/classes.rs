@@ -332,14 +332,13 @@ impl<'p> Resolver<'p> {
         {
             return Lookup::Unknowable;
         }
-        let in_project = namesakes.filter_map(|(summary, package)| Part::of(summary, package));
         let loaded = self.library_parts().iter().copied().filter(|part| {
             part.stash.subs.contains_key(name) || part.stash.mentions.contains(name)
         });
         let found = |part: Part<'p>| {
             Found::in_part(part, name).unwrap_or(Found::opaque(&part.stash.name, ""))
         };
-        let methods: Vec<_> = in_project.chain(loaded).map(found).collect();
+        let methods: Vec<_> = namesakes.chain(loaded.map(found)).collect();
         match (methods.is_empty(), self.world().missing.is_empty()) {
             (false, _) => Lookup::Found(methods),
             (true, true) => Lookup::Absent,

@@ -4,8 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use super::Found;
 use crate::library::layout::ends_in;
-use crate::summary::{Name, Summary, file_module};
+use crate::summary::{Name, SubFacts, Summary, file_module};
 
 pub struct ProjectIndex {
     summaries: Vec<Arc<Summary>>,
@@ -13,9 +14,15 @@ pub struct ProjectIndex {
     by_package: FxHashMap<Name, Vec<u32>>,
     /// The files and packages that load each module, or each other file by the last part of its path.
     loaders: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
-    /// The files and packages that have a sub of each name.
-    by_sub: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
+    by_sub: OnceLock<FxHashMap<Name, Vec<Namesake>>>,
     sorted_packages: OnceLock<Vec<Name>>,
+}
+
+/// A sub, or a mention of its name. The facts are a copy, so that namesakes lie together in memory.
+struct Namesake {
+    summary: u32,
+    package: Name,
+    facts: Option<SubFacts>,
 }
 
 impl ProjectIndex {
@@ -82,33 +89,38 @@ impl ProjectIndex {
             }
             loaders
         });
-        self.places(loaders.get(loaded_name(file)))
+        let places = loaders.get(loaded_name(file)).into_iter().flatten();
+        places.map(|(id, package)| (&*self.summaries[*id as usize], &**package))
     }
 
-    fn places<'a>(
-        &'a self,
-        places: Option<&'a Vec<(u32, Name)>>,
-    ) -> impl ExactSizeIterator<Item = (&'a Summary, &'a str)> + use<'a> {
-        let places = places.map_or(&[][..], Vec::as_slice);
-        places.iter().map(|(id, package)| (&*self.summaries[*id as usize], &**package))
-    }
-
+    /// The subs of this name, and an opaque one for each package that mentions it.
     pub fn subs_named<'a>(
         &'a self,
         name: &str,
-    ) -> impl ExactSizeIterator<Item = (&'a Summary, &'a str)> + use<'a> {
-        let by_sub = self.by_sub.get_or_init(|| {
-            let mut by_sub: FxHashMap<Name, Vec<_>> = FxHashMap::default();
-            for (summary, id) in self.summaries.iter().zip(0..) {
-                for stash in summary.stashes.values() {
-                    for name in stash.subs.keys().chain(&stash.mentions) {
-                        by_sub.entry(name.clone()).or_default().push((id, stash.name.clone()));
-                    }
+    ) -> impl ExactSizeIterator<Item = Found<'a>> + use<'a> {
+        let entry = self.by_sub.get_or_init(|| self.sort_subs()).get_key_value(name);
+        let (name, namesakes) = entry.map_or(("", &[][..]), |(name, all)| (name, all));
+        namesakes.iter().map(move |Namesake { summary, package, facts }| match facts {
+            Some(facts) => {
+                Found { package, name, facts, summary: Some(&self.summaries[*summary as usize]) }
+            }
+            None => Found::opaque(package, ""),
+        })
+    }
+
+    fn sort_subs(&self) -> FxHashMap<Name, Vec<Namesake>> {
+        let mut by_sub: FxHashMap<Name, Vec<_>> = FxHashMap::default();
+        for (summary, id) in self.summaries.iter().zip(0..) {
+            for stash in summary.stashes.values() {
+                for name in stash.subs.keys().chain(&stash.mentions) {
+                    // Most names have one sub, and a vector's first growth is to four.
+                    let all = by_sub.entry(name.clone()).or_insert_with(|| Vec::with_capacity(1));
+                    let facts = stash.subs.get(name).cloned();
+                    all.push(Namesake { summary: id, package: stash.name.clone(), facts });
                 }
             }
-            by_sub
-        });
-        self.places(by_sub.get(name))
+        }
+        by_sub
     }
 }
 
