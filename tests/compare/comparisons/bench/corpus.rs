@@ -7,9 +7,12 @@ use anyhow::{Context, Result, ensure};
 use support::corpus::Corpus;
 use support::{apt, perllint};
 
-use super::{Figure, Target, fastest, peak_megabytes};
+use super::{Figure, Target, beside_slow_peer, fastest, peak_megabytes};
 
 const ROUNDS: usize = 9;
+
+/// The status of `perlcritic` when it has read every file, and has findings.
+const CRITIC_HAS_FINDINGS: i32 = 2;
 
 fn megabytes(corpus: &Corpus) -> Result<f64> {
     let sizes = corpus.files().into_iter().map(|file| Ok(fs::metadata(file.path)?.len()));
@@ -58,13 +61,12 @@ pub fn parsing() -> Result<Vec<Figure>> {
 pub fn beside_perlcritic() -> Result<Vec<Figure>> {
     apt::install(&["libperl-critic-perl"])?;
     let corpus = Corpus::main()?;
-    // Its status 2 means findings.
-    let mut critic = Command::new("sh");
-    critic.args(["-c", "perlcritic --noprofile --theme core -5 \"$@\"; [ $? -le 2 ]", "sh"]);
+    let mut critic = Command::new("perlcritic");
+    critic.args(["--noprofile", "--theme", "core", "-5"]);
     critic.args(corpus.files().into_iter().map(|file| file.path));
-    let [theirs] = fastest(1, [critic])?;
     let all = ["-j1", "--checks", "all", "--format", "json"];
-    let ours = fastest(ROUNDS, [checking(&corpus, &["-j1"])?, checking(&corpus, &all)?])?;
+    let ours = [checking(&corpus, &["-j1"])?, checking(&corpus, &all)?];
+    let (theirs, ours) = beside_slow_peer(critic, CRITIC_HAS_FINDINGS, ours)?;
     let rows = [("`recommended`", 400.0), ("`all`, written as JSON", 100.0)].into_iter().zip(ours);
     let figure = |((checks, target), ours): ((&str, f64), std::time::Duration)| Figure {
         work: format!("{checks}, one thread, {ours:.2?} beside {theirs:.0?} for `perlcritic`"),

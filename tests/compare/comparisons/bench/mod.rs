@@ -6,11 +6,13 @@ mod growth;
 mod plugins;
 mod rules;
 mod server;
+mod timing;
 
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+
+use timing::{beside_slow_peer, fastest};
 
 type Benchmark = (&'static str, fn() -> Result<Vec<Figure>>);
 
@@ -68,25 +70,6 @@ pub fn run(wanted: &[String]) -> Result<()> {
     Ok(())
 }
 
-/// The shortest time of each command in `rounds` runs. They take turns, so that a busy spell of
-/// the machine hits all alike. Their output is dropped; each must end with status 0 or 1.
-pub fn fastest<const N: usize>(rounds: usize, mut commands: [Command; N]) -> Result<[Duration; N]> {
-    let mut best = [Duration::MAX; N];
-    for _ in 0..rounds {
-        for (command, best) in commands.iter_mut().zip(&mut best) {
-            let start = Instant::now();
-            let status = command
-                .stdin(Stdio::null())
-                .stdout(Stdio::null())
-                .stderr(Stdio::null())
-                .status()?;
-            *best = start.elapsed().min(*best);
-            ensure!(matches!(status.code(), Some(0 | 1)), "{command:?} ended with {status}");
-        }
-    }
-    Ok(best)
-}
-
 /// The most memory that `command` has resident at once, as GNU time reports it.
 pub fn peak_megabytes(command: &Command) -> Result<f64> {
     support::apt::install(&["time"])?;
@@ -97,7 +80,7 @@ pub fn peak_megabytes(command: &Command) -> Result<f64> {
         .arg(report.path())
         .arg(command.get_program())
         .args(command.get_args());
-    fastest(1, [timed])?;
+    timing::time(&mut timed)?;
     let kibibytes: f64 = std::fs::read_to_string(report)?
         .lines()
         .last()

@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::Result;
 use support::apt;
 
-use super::{Figure, Target, fastest};
+use super::{Figure, Target, beside_slow_peer};
 use crate::acheck;
 
 const BYTES: usize = 10_000_000;
@@ -24,8 +24,10 @@ pub fn beside_acheck() -> Result<Vec<Figure>> {
         text += &format!("{line} {number}\n");
     }
     fs::write(folder.path().join("in.txt"), text)?;
-    let command = |is_real| acheck::command(is_real, &acheck::rules(), folder.path(), "out.txt");
-    let ([theirs], [ours]) = (fastest(1, [command(true)?])?, fastest(3, [command(false)?])?);
+    let command =
+        |is_real, output| acheck::command(is_real, &acheck::rules(), folder.path(), output);
+    let (theirs, [ours]) =
+        beside_slow_peer(command(true, "theirs.txt")?, 0, [command(false, "ours.txt")?])?;
     Ok(vec![Figure {
         work: format!("A rule set on 10 MB of text: {ours:.2?} beside acheck's {theirs:.1?}"),
         value: theirs.as_secs_f64() / ours.as_secs_f64(),
