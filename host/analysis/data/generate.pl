@@ -80,6 +80,7 @@ sub describe_package {
 sub describe_module {
     my ($module) = @_;
     (my $path = "$module.pm") =~ s{::}{/}g;
+    require threads if $module eq 'threads::shared';    # Without it, no XS is loaded.
     require $path;
     my @loads = map { s/\.pm\z//r =~ s{/}{::}gr } grep { /^[A-Z].*\.pm\z/ && $_ ne $path } sort keys %INC;
     eval "package Probe; $module->import; 1" or die "$module: $@";

@@ -70,7 +70,11 @@ impl<'a> Builder<'a> {
             OpKind::VARIABLE if op.head_text().starts_with('^') => {
                 reading.pragmas |= bit(Pragma::UNKNOWN)
             }
-            OpKind::CODE_CALL => reading.calls_outside = true,
+            OpKind::CODE_CALL => {
+                reading.calls_outside = true;
+                // What the `import` itself gives words to may be an exporter, and find the caller.
+                reading.import.is_opaque |= site.op.contains(op) && op.children().nth(1).is_some();
+            }
             OpKind::DEREF if op.text().contains("::ISA") => {
                 reading.import.is_opaque = true;
                 reading.import.sets_parents = true;

@@ -229,3 +229,21 @@ fn an_import_that_tries_an_optional_module() {
     calls(&[("M.pm", &module("q{ use Gone; Gone->export_to_level(2) }"))], &program("maybe"));
     calls(&[("M.pm", &module("qq{ use Gone; $_[1] }"))], &program("maybe"));
 }
+
+#[test]
+fn an_import_that_calls_a_built_exporter() {
+    let module = "package M; my $import = build(maybe => sub {}); sub import { $import->($_[0], '-all') } 1;";
+    calls(&[("M.pm", module)], "use M 'Shop'; maybe(); no1();");
+    let module = "package M; sub import { run('no1') } sub run { $hooks{$_[0]}->(@_) } 1;";
+    calls(&[("M.pm", module)], "use M; no1();");
+}
+
+#[test]
+fn threads_shared_is_known_as_it_is_under_threads() {
+    let is_found = |name| {
+        with_file(&[], "use threads; use threads::shared;", |file| {
+            file.index().sub("threads::shared", name).found().is_some()
+        })
+    };
+    assert!(is_found("_id") && is_found("share") && !is_found("shared"));
+}
