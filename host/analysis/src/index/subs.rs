@@ -215,7 +215,7 @@ impl<'p> Resolver<'p> {
             _ => return Lookup::Unknowable,
         }
         let hidden = || Part::of(package.home.hidden_summary(self.store)?, &package.name);
-        let loaded = || world.summaries.iter();
+        let loaded = || world.summaries.iter().copied().chain(parts().map(|part| part.summary));
         let doubt = if self.own.probed.contains(name) {
             "the file tests for it, or loads code before it calls it"
         } else if parts().any(|part| part.stash.mentions.contains(name)) {

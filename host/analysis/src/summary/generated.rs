@@ -107,6 +107,10 @@ impl<'a> Builder<'a> {
         for name in self.evaluator.values(dereference.reference()) {
             match qualify(site.package, name.pattern()) {
                 (package, "") => self.add_generated_sub(&format!("{package}::{WILD}"), site),
+                // In `@{"${prefix}ISA"}`, what is computed ends in `::`.
+                (_, list) if list.starts_with(WILD) => {
+                    self.note_list_change(WILD, list.trim_start_matches(WILD))
+                }
                 (package, list) => self.note_list_change(package, list),
             }
         }

@@ -156,7 +156,7 @@ pub(super) fn is_glob(op: Op<'_>) -> bool {
 fn is_symbolic(reference: Op<'_>) -> bool {
     matches!(reference.kind(), OpKind::STRING | OpKind::BINARY)
         && reference.text().len() < 200
-        && reference.text().contains("::")
+        && ["::", "ISA", "EXPORT"].iter().any(|sign| reference.text().contains(sign))
 }
 
 fn is_telling_call(call: Op<'_>) -> bool {

@@ -125,6 +125,8 @@ fn parents_that_other_code_gives() {
     ];
     calls(&modules, "use Leaf (); use Plain; Leaf->maybe; Plain->no1;");
     calls(&modules, "package Driver; require Manager; Driver->maybe;");
+    calls(&[], r#"push @{"${_}ISA"}, 'Base' for prefixes(); package Cart; Cart->maybe;"#);
+    calls(&[], r#"my $to = 'Cart::'; push @{"${to}ISA"}, 'Base'; package Cart; Cart->maybe;"#);
 }
 
 #[test]
@@ -174,6 +176,8 @@ fn names_of_one_shape_in_the_packages_of_one_family() {
         &[("Shop.pm", &format!("{} 1;", maker.replace("maybe", "no")))],
         "package Other; use Shop (); no_size();",
     );
+    let node = format!("{maker} package Shop::Node; Shop::fields('size'); 1;");
+    calls(&[("Shop.pm", &node)], "package Shop::Map; Shop::Node::maybe_size(); Shop::Node::no1();");
 }
 
 #[test]
