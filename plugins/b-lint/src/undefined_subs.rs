@@ -103,12 +103,17 @@ fn may_be_a_method(call: Call<'_>) -> bool {
                 .is_some_and(|method| method.package().starts_with("IO::"))
             && !matches!(call.name(), "carp" | "croak" | "confess")
     };
+    let is_own_object = |op: Op<'_>| {
+        op.is_variable("$self")
+            && !call.file().index().method(call.package(), call.name()).is_absent()
+    };
     is_invocant()
         || !call.has(OpFlags::PARENS | OpFlags::AMPERSAND)
             && call.first_child().is_some_and(|first| {
                 first.is(OpKind::BAREWORD)
                     || is_unknown_word(first)
                     || is_handle(first)
+                    || is_own_object(first)
                     || starts_with_invocant(first) && is_some_method(call)
             })
 }
@@ -222,5 +227,7 @@ mod tests {
         case::<UndefinedSubs>().module("Till", module).check(
             "use Till; $n = total $till > 0; throw Till->new; «round» $n; «total»($till); «total» 1;",
         );
+        check::<UndefinedSubs>("package A; use base 'Not::Installed'; sub id { ident $self }");
+        check::<UndefinedSubs>("package A; sub id { «ident» $self }");
     }
 }
