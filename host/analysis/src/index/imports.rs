@@ -336,6 +336,7 @@ impl<'p> Resolver<'p> {
             // What other files only might give would hide too much.
             Lookup::Absent => match in_parts(self.far(&package)) {
                 found @ Lookup::Found(_) => found,
+                _ if in_parts(self.guests(&package)).found().is_some() => Lookup::Unknowable,
                 _ if &*package.name == "main" && !self.own.is_program => in_parts(self.hosts()),
                 _ => Lookup::Absent,
             },

@@ -63,6 +63,7 @@ struct Package<'p> {
     home: &'p Module,
     near: Parts<'p>,
     far: OnceCell<Parts<'p>>,
+    guests: OnceCell<Parts<'p>>,
     /// The settings say to know nothing of it.
     is_ignored: bool,
     offer: OnceCell<Rc<Offer<'p>>>,
@@ -129,6 +130,7 @@ impl<'p> Resolver<'p> {
             home,
             near: Parts { parts, gifts: OnceCell::new() },
             far: OnceCell::new(),
+            guests: OnceCell::new(),
             is_ignored,
             offer: OnceCell::new(),
             ancestors: OnceCell::new(),

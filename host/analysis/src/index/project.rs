@@ -98,7 +98,7 @@ impl ProjectIndex {
         &'a self,
         name: &str,
     ) -> impl ExactSizeIterator<Item = Found<'a>> + use<'a> {
-        let entry = self.by_sub.get_or_init(|| self.sort_subs()).get_key_value(name);
+        let entry = self.by_sub.get_or_init(|| self.group_subs()).get_key_value(name);
         let (name, namesakes) = entry.map_or(("", &[][..]), |(name, all)| (name, all));
         namesakes.iter().map(move |Namesake { summary, package, facts }| match facts {
             Some(facts) => {
@@ -108,7 +108,7 @@ impl ProjectIndex {
         })
     }
 
-    fn sort_subs(&self) -> FxHashMap<Name, Vec<Namesake>> {
+    fn group_subs(&self) -> FxHashMap<Name, Vec<Namesake>> {
         let mut by_sub: FxHashMap<Name, Vec<_>> = FxHashMap::default();
         for (summary, id) in self.summaries.iter().zip(0..) {
             for stash in summary.stashes.values() {

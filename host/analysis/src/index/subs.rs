@@ -11,7 +11,7 @@ use super::{Package, Part, Parts, Resolver, sorted};
 use crate::library::layout::ends_in;
 use crate::ops::{is_identifier, qualify};
 use crate::summary::{
-    Load, LoadKind, Name, Origin, SubFacts, Summary, file_module, matches_pattern, module_file,
+    Load, Name, Origin, SubFacts, Summary, file_module, matches_pattern, module_file,
 };
 
 /// How many imports and aliases are followed to a sub's definition.
@@ -234,7 +234,9 @@ impl<'p> Resolver<'p> {
             "its module has more than its declaration"
         } else if !package.home.is_described() && self.may_be_compiled(package, name) {
             "an XS library may fill its package"
-        } else if parts().any(|&part| self.loads_into(part, name)) {
+        } else if parts().any(|&part| self.requires_missing_file(part))
+            || !self.sub_in(self.guests(package), name, 0).is_absent()
+        {
             "a file with no package of its own may be loaded into its package"
         } else if &*package.name == "Errno" && name.starts_with("WSA") {
             "only Windows has it"
@@ -279,18 +281,9 @@ impl<'p> Resolver<'p> {
             })
     }
 
-    /// Perl compiles a file in the package of the first `require` or `do` that asks for it.
-    fn loads_into(&self, Part { summary, stash }: Part<'p>, name: &str) -> bool {
-        let mut loads = summary
-            .loads
-            .iter()
-            .filter(|load| load.package == stash.name && load.kind == LoadKind::Require);
-        loads.any(|load| match self.module(&load.file).summary(self.store) {
-            Some(loaded) => {
-                loaded.stashes.get("main").is_some_and(|main| main.subs.contains_key(name))
-            }
-            None => !load.file.ends_with(".pm"),
-        })
+    fn requires_missing_file(&self, Part { summary, stash }: Part<'p>) -> bool {
+        let mut files = summary.files_required_by(&stash.name);
+        files.any(|file| !file.ends_with(".pm") && self.module(file).summary(self.store).is_none())
     }
 
     fn may_be_compiled(&self, package: &Package<'p>, name: &str) -> bool {

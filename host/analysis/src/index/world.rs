@@ -135,6 +135,26 @@ impl<'p> Resolver<'p> {
         })
     }
 
+    /// What the files that `package` requires, directly or not, have before any `package`. Perl
+    /// compiles that in the package of the first `require` or `do` that asks for the file.
+    pub(super) fn guests<'a>(&self, package: &'a Package<'p>) -> &'a Parts<'p> {
+        package.guests.get_or_init(|| {
+            let hosts = package.near.parts.iter().chain(&self.far(package).parts);
+            let mut pending: Vec<_> = hosts.map(|part| (part.summary, &*part.stash.name)).collect();
+            let (mut parts, mut seen) = (Vec::new(), FxHashSet::default());
+            while let Some((host, name)) = pending.pop() {
+                let files = host.files_required_by(name);
+                for guest in files.filter_map(|file| self.module(file).summary(self.store)) {
+                    if seen.insert(ptr::from_ref(guest)) {
+                        parts.extend(Part::of(guest, "main"));
+                        pending.push((guest, "main"));
+                    }
+                }
+            }
+            Parts { parts, gifts: OnceCell::new() }
+        })
+    }
+
     /// The modules `Shop::Cart` and `Shop`, for `Shop::Cart::Item`. Either may define it.
     pub(super) fn namespace_modules<'a>(
         &'a self,

@@ -239,6 +239,12 @@ impl Summary {
         }
         self.stashes.get_mut(name).expect("it has just been added")
     }
+
+    /// The files that `package` asks for with `require` or `do`.
+    pub fn files_required_by<'a>(&'a self, package: &'a str) -> impl Iterator<Item = &'a str> {
+        let loads = self.loads.iter().filter(|load| load.kind == LoadKind::Require);
+        loads.filter(move |load| load.package == package).map(|load| &*load.file)
+    }
 }
 
 impl Stash {

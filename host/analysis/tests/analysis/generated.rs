@@ -1,4 +1,4 @@
-use crate::support::{ask, calls};
+use crate::support::{ask, calls, with_file};
 
 #[test]
 fn glob_assignments() {
@@ -269,4 +269,21 @@ fn names_that_a_use_declares() {
 #[test]
 fn a_package_that_adds_to_a_missing_module() {
     calls(&[], "use Shop::Cart 'total'; package Shop::Cart; maybe(); package Other; no1();");
+}
+
+#[test]
+fn a_file_with_no_package_imports_into_that_of_its_loader() {
+    let modules = [
+        ("M.pm", "package M; use Exporter 'import'; our @EXPORT = qw(maybe $RATE); 1;"),
+        ("outer.pl", "require 'inner.pl'; 1;"),
+        ("inner.pl", "use M; 1;"),
+        ("Any.pm", r#"sub load { eval "use $_; 1" for @modules } 1;"#),
+    ];
+    let code = "package Shop; BEGIN { require 'outer.pl' } maybe(); no1();";
+    calls(&modules, code);
+    calls(&modules, "package Shop; BEGIN { require Any; load() } maybe();");
+    let is_absent = |name| {
+        with_file(&modules, code, |file| file.index().imported_variable("Shop", name).is_absent())
+    };
+    assert!(!is_absent("$RATE") && is_absent("$OTHER"));
 }
