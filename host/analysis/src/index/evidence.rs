@@ -1,6 +1,8 @@
 //! A closer look at code that makes subs out of sight. It has to get each name from somewhere, so
 //! a name that is nowhere in its files is not one of them.
 
+use std::path::Path;
+
 use memchr::memmem;
 
 use perllint_plugin_api::Lookup;
@@ -8,7 +10,6 @@ use perllint_plugin_api::Lookup;
 use super::imports::Gift;
 use super::world::{World, top_namespace};
 use super::{Package, Part, Resolver, sorted};
-use crate::library::SharedObject;
 use crate::ops::is_identifier;
 use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
 
@@ -20,7 +21,8 @@ impl<'p> Resolver<'p> {
     /// a name whose parts are spelt out in its shared object.
     pub(super) fn may_compile(&self, summary: &Summary, name: &str) -> bool {
         let has_it = |library: &str| {
-            self.shared_object(library).is_none_or(|object| has_parts(&object.bytes, name))
+            let bytes = self.shared_object(library).and_then(|path| self.store.bytes(path));
+            bytes.is_none_or(|bytes| has_parts(bytes, name))
         };
         !self.is_thorough.get()
             || summary.xs_libraries.is_empty()
@@ -41,21 +43,20 @@ impl<'p> Resolver<'p> {
         let package = &*package.name;
         let naming = |library: &str| {
             let is_kin = top_namespace(library) == top_namespace(package);
-            let object = (is_kin || package != "main").then(|| self.shared_object(library))??;
-            let names_it = match is_kin {
-                true => contains(&object.bytes, package),
-                false => object.has_name_under(package),
-            };
-            names_it.then_some(&*object.bytes)
+            let path = (is_kin || package != "main").then(|| self.shared_object(library))??;
+            self.store.bytes(path).filter(|bytes| match is_kin {
+                true => contains(bytes, package),
+                false => self.store.named_packages(path).has_name_under(package),
+            })
         };
         sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming).collect()
     }
 
-    fn shared_object(&self, library: &str) -> Option<&'p SharedObject> {
+    fn shared_object(&self, library: &str) -> Option<&'p Path> {
         let module = module_file(library);
         let folder = module.strip_suffix(".pm")?;
         let file = ["auto/", folder, "/", folder.rsplit('/').next()?, ".so"].concat();
-        self.store.shared_object(self.module(&file).path.as_deref()?)
+        self.module(&file).path.as_deref()
     }
 
     /// Whether an `import` that computes the names of variables could make `name`, with its sigil.

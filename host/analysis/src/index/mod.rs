@@ -39,6 +39,7 @@ pub struct Resolver<'p> {
     project: &'p ProjectIndex,
     packages: RefCell<FxHashMap<Name, Rc<Package<'p>>>>,
     world: OnceCell<World<'p>>,
+    library_parts: OnceCell<Vec<Part<'p>>>,
     hosts: OnceCell<Parts<'p>>,
     /// Whether the lookup under way may search files for a name. Only one for a finding does.
     is_thorough: Cell<bool>,
@@ -92,6 +93,7 @@ impl<'p> Resolver<'p> {
             project,
             packages: RefCell::default(),
             world: OnceCell::new(),
+            library_parts: OnceCell::new(),
             hosts: OnceCell::new(),
             is_thorough: Cell::new(false),
         }

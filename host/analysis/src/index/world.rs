@@ -22,7 +22,6 @@ pub struct World<'p> {
     seen: FxHashSet<*const Summary>,
     /// What the project's own files load and cannot be found.
     pub missing: Vec<&'p str>,
-    library_parts: OnceCell<Vec<Part<'p>>>,
 }
 
 impl World<'_> {
@@ -43,11 +42,11 @@ impl<'p> Resolver<'p> {
 
     /// The parts that have subs, or may get them, in the loaded files that are not under check.
     pub(super) fn library_parts(&self) -> &[Part<'p>] {
-        let world = self.world();
-        world.library_parts.get_or_init(|| {
+        self.library_parts.get_or_init(|| {
             let is_input =
                 |summary: &Summary| self.store.inputs.contains_key(OsStr::new(&summary.path));
-            let summaries = world.summaries.iter().copied().filter(|summary| !is_input(summary));
+            let summaries =
+                self.world().summaries.iter().copied().filter(|summary| !is_input(summary));
             summaries
                 .flat_map(|summary| {
                     summary.stashes.values().map(move |stash| Part { summary, stash })

@@ -15,6 +15,5 @@ pub use listings::Listings;
 pub use planner::Planner;
 pub use roots::Roots;
 pub use search::{Folders, Library, Module, SearchPath};
-pub use shared_object::SharedObject;
 pub use store::{ByPath, Cache, Overlays, Store};
 pub use system::SystemLibrary;

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::declarations::{Collection, Declaration};
 use super::listings::Listings;
 use super::shared_map::SharedMap;
-use super::shared_object::SharedObject;
+use super::shared_object::NamedPackages;
 use crate::summary::{Summary, summarize};
 use crate::{MAX_SOURCE_BYTES, Source};
 
@@ -42,7 +42,7 @@ pub struct Store {
     read: Slots<Option<Arc<Summary>>>,
     /// The few files that have been searched for a name.
     searched: Slots<Option<Vec<u8>>>,
-    objects: Slots<Option<SharedObject>>,
+    named: Slots<NamedPackages>,
     /// By the file that they stand in for, or their module's name if it is not installed.
     declared: Slots<Arc<Summary>>,
 }
@@ -62,7 +62,7 @@ impl Store {
             cache,
             read: SharedMap::default(),
             searched: SharedMap::default(),
-            objects: SharedMap::default(),
+            named: SharedMap::default(),
             declared: SharedMap::default(),
         }
     }
@@ -103,20 +103,22 @@ impl Store {
         })
     }
 
-    /// The contents of a module.
+    /// The contents of a module or a shared object.
     pub fn bytes(&self, path: &Path) -> Option<&[u8]> {
+        let is_small = |metadata: std::fs::Metadata| {
+            metadata.is_file() && metadata.len() <= MAX_SOURCE_BYTES as u64
+        };
         if let Some(source) = self.texts.get(path.as_os_str()) {
             return Some(source.text().as_bytes());
         }
-        slot(&self.searched, path).get_or_init(|| read_bytes(path)).as_deref()
+        let read = || path.metadata().is_ok_and(is_small).then(|| std::fs::read(path).ok())?;
+        slot(&self.searched, path).get_or_init(read).as_deref()
     }
 
-    pub fn shared_object(&self, path: &Path) -> Option<&SharedObject> {
-        let read = || match self.texts.get(path.as_os_str()) {
-            Some(source) => Some(source.text().into()),
-            None => read_bytes(path),
-        };
-        slot(&self.objects, path).get_or_init(|| read().map(SharedObject::new)).as_ref()
+    /// The packages that the shared object at `path` has names under.
+    pub fn named_packages(&self, path: &Path) -> &NamedPackages {
+        slot(&self.named, path)
+            .get_or_init(|| NamedPackages::of(self.bytes(path).unwrap_or_default()))
     }
 
     fn source(&self, path: &Path) -> Option<Arc<Source>> {
@@ -150,13 +152,6 @@ impl Store {
 
 fn slot<'a, T>(slots: &'a Slots<T>, path: &Path) -> &'a OnceLock<T> {
     slots.get(path.as_os_str()).unwrap_or_else(|| slots.insert(path.into(), |_| Box::default()))
-}
-
-fn read_bytes(path: &Path) -> Option<Vec<u8>> {
-    let is_small = |metadata: std::fs::Metadata| {
-        metadata.is_file() && metadata.len() <= MAX_SOURCE_BYTES as u64
-    };
-    path.metadata().is_ok_and(is_small).then(|| std::fs::read(path).ok())?
 }
 
 /// Whether some line has both `VERSION` and `version`.
