@@ -1,10 +1,10 @@
 //! The folders of the installed perl, found without running anything from the project.
 
 use std::env;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::{Mutex, OnceLock, PoisonError};
-use std::thread::{self, JoinHandle};
 
 use super::layout::normalize;
 
@@ -22,8 +22,7 @@ const KEPT_VARIABLES: &[&str] = &["HOME", "PLENV_ROOT", "PLENV_VERSION", "System
 pub struct SystemLibrary {
     folders: OnceLock<Vec<PathBuf>>,
     named: Vec<PathBuf>,
-    /// Starting a process blocks for milliseconds, so a thread of its own does the asking.
-    perl: Mutex<Option<JoinHandle<Option<Vec<PathBuf>>>>>,
+    perl: Mutex<Option<Child>>,
 }
 
 impl SystemLibrary {
@@ -40,26 +39,25 @@ impl SystemLibrary {
         let first =
             env::split_paths(&path).map(|folder| perl_in(&folder)).find(|perl| perl.exists())?;
         (is_vendors(&first) && is_vendors(&first.canonicalize().ok()?))
-            .then(|| Self::new(&["/".into()], working))
+            .then(|| Self::awaiting(ask(&first, VENDOR_FOLDERS), working))
     }
 
     /// Asks the first `perl` on the `PATH` that is in none of `untrusted`.
     pub fn new(untrusted: &[PathBuf], working: &Path) -> Self {
+        Self::awaiting(ask_trusted_perl(untrusted), working)
+    }
+
+    fn awaiting(perl: Option<Child>, working: &Path) -> Self {
         let list = env::var_os("PERL5LIB").or_else(|| env::var_os("PERLLIB")).unwrap_or_default();
         let named = env::split_paths(&list).filter(|folder| !folder.as_os_str().is_empty());
-        let mut named: Vec<PathBuf> = named.map(|folder| normalize(working, &folder)).collect();
-        let roots = untrusted.to_vec();
-        let perl = thread::Builder::new().spawn(move || ask_perl(&roots)).ok();
-        if perl.is_none() {
-            named.extend(ask_perl(untrusted).unwrap_or_default());
-        }
+        let named = named.map(|folder| normalize(working, &folder)).collect();
         Self { folders: OnceLock::new(), named, perl: perl.into() }
     }
 
     pub fn folders(&self) -> &[PathBuf] {
         self.folders.get_or_init(|| {
             let perl = self.perl.lock().unwrap_or_else(PoisonError::into_inner).take();
-            let library = perl.and_then(|perl| perl.join().ok()?).unwrap_or_default();
+            let library = perl.and_then(read_answer).unwrap_or_default();
             tracing::debug!(?library, "found perl's library");
             self.named.iter().cloned().chain(library).collect()
         })
@@ -77,7 +75,7 @@ fn perl_in(folder: &Path) -> PathBuf {
     folder.join("perl").with_extension(env::consts::EXE_EXTENSION)
 }
 
-fn ask_perl(untrusted: &[PathBuf]) -> Option<Vec<PathBuf>> {
+fn ask_trusted_perl(untrusted: &[PathBuf]) -> Option<Child> {
     let untrusted: Vec<PathBuf> =
         untrusted.iter().filter_map(|root| root.canonicalize().ok()).collect();
     let is_trusted = |folder: &Path| {
@@ -93,13 +91,17 @@ fn ask_perl(untrusted: &[PathBuf]) -> Option<Vec<PathBuf>> {
     let mut candidates = folders.iter().map(|folder| perl_in(folder));
     let perl = candidates
         .find(|perl| perl.canonicalize().is_ok_and(|real| real.parent().is_some_and(is_trusted)));
-    tracing::debug!(?perl, "asking perl for its library");
-    let lines = String::from_utf8(print_library(&perl?, &folders)?.stdout).ok()?;
+    ask(&perl?, &folders)
+}
+
+fn read_answer(perl: Child) -> Option<Vec<PathBuf>> {
+    let lines = String::from_utf8(perl.wait_with_output().ok()?.stdout).ok()?;
     let library = lines.lines().map(PathBuf::from);
     Some(library.filter(|folder| folder.is_absolute() && folder.is_dir()).collect())
 }
 
-fn print_library(perl: &Path, path: &[PathBuf]) -> Option<Output> {
+fn ask(perl: &Path, path: &[impl AsRef<OsStr>]) -> Option<Child> {
+    tracing::debug!(?perl, "asking perl for its library");
     Command::new(perl)
         .args(["-f", "-e", r#"print "$_\n" for @INC"#])
         .env_clear()
@@ -107,7 +109,8 @@ fn print_library(perl: &Path, path: &[PathBuf]) -> Option<Output> {
         .env("PATH", env::join_paths(path).ok()?)
         .current_dir(perl.parent()?)
         .stdin(Stdio::null())
+        .stdout(Stdio::piped())
         .stderr(Stdio::null())
-        .output()
+        .spawn()
         .ok()
 }
