@@ -75,7 +75,8 @@ impl Parser<'_> {
     /// What an unknown word most likely is, given the token at `next`.
     fn assume(&self, word: WordAt, next: usize) -> Assumed {
         let name = self.text_of(word.span()).rsplit(':').next().unwrap_or_default();
-        let is_constant_style = !name.contains(char::is_lowercase);
+        // Names such as `__` and `N_` are gettext's.
+        let is_constant_style = !name.contains(char::is_lowercase) && !name.ends_with('_');
         match (self.byte_at(next), self.byte_at(next + 1)) {
             (b'{', _) if self.looks_like_hash(next) && !self.is_empty_block(next) => {
                 Assumed::Shape(CallShape::List)

@@ -102,7 +102,7 @@ impl Parser<'_> {
                 spaced && (self.starts_name(at + 1) || matches!(next, b'$' | b'{' | b'^'))
             }
             b'<' if next == b'<' => spaced && self.starts_heredoc(at),
-            b'<' => spaced && (self.starts_identifier(at + 1) || matches!(next, b'$' | b'>')),
+            b'<' => spaced && (self.starts_identifier(at + 1) || b"$>*/~".contains(&next)),
             b'+' => is_tight,
             b'-' => is_tight && next != b'>',
             b'/' => is_tight && next != b'/',

@@ -114,6 +114,9 @@ fn words_are_calls_classes_or_strings() {
         ("sub run {} run { %a }", "(&run (ANON_HASH %a))"),
         ("croak 'x' if $a", "(MODIFIER if (&croak 'x') $a)"),
         ("dump_it %^H, 1", "(&dump_it %^H 1)"),
+        ("nsort </boot/x-*>", "(&nsort (GLOB))"),
+        ("nsort <*.pm>, <~/a>", "(&nsort (GLOB) (GLOB))"),
+        ("__ <<HELP;\ntext\nHELP\n", "(&__ 'text\n')"),
         ("v2_header(), v5.36, 1.2.3", "(LIST (&v2_header) v5.36 1.2.3)"),
         ("0x1p4 + 0o17 + 1_000.5e-3 + .5", "(+ (+ (+ 0x1p4 0o17) 1_000.5e-3) .5)"),
     ]);
