@@ -115,6 +115,8 @@ impl<'p> Resolver<'p> {
             .filter(|class| !roles.contains(class))
             .collect();
         match self.method_in(&ancestors, name) {
+            // A plugin with no `package` is compiled in a class that its host makes for it.
+            Lookup::Absent if package == "main" && ancestors.is_empty() => Lookup::Unknowable,
             Lookup::Absent if self.may_get_methods(&resolved) => Lookup::Unknowable,
             answer => answer,
         }
@@ -141,7 +143,9 @@ impl<'p> Resolver<'p> {
             Lookup::Absent if matches!(name, "require" | "use") => Lookup::Unknowable,
             Lookup::Absent
                 if name != "import"
-                    && (is_added_to_all() || self.has_near_sub("UNIVERSAL", name)) =>
+                    && (is_added_to_all()
+                        || self.has_near_sub("UNIVERSAL", name)
+                        || self.has_near_sub("UNIVERSAL", "AUTOLOAD")) =>
             {
                 Lookup::Unknowable
             }
@@ -303,6 +307,9 @@ impl<'p> Resolver<'p> {
 
     /// The class's own name, if `class->new` is known to give an object of exactly that class.
     pub fn constructed_class(&self, class: &str) -> Option<&'p str> {
+        if self.own.extends_objects {
+            return None;
+        }
         let ancestors = self.ancestors(class);
         for &ancestor in ancestors.iter().take_while(|&&ancestor| ancestor != WILD) {
             let package = self.package(ancestor);

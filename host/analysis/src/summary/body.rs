@@ -51,11 +51,13 @@ impl<'a> Body<'a> {
         own_ops(self.block).all(has_no_effect)
     }
 
-    /// Whether it does more than give a constant, as an empty hook for subclasses does.
+    /// Whether it does more than take its arguments and give a constant, as an empty hook for subclasses does.
     pub fn computes(&self) -> bool {
         self.has(OpKind::BINARY)
             || self.has(OpKind::TERNARY)
-            || self.ops(OpKind::BUILTIN).any(|call| !call.is_builtin(Builtin::RETURN))
+            || self.ops(OpKind::BUILTIN).any(|call| {
+                !matches!(call.called_builtin(), Some(Builtin::RETURN | Builtin::SHIFT))
+            })
     }
 
     /// How often it mentions `@_`.

@@ -1,19 +1,29 @@
 //! Calls that load code or make subs, and those that a package makes as it loads.
 
-use perllint_plugin_api::{Op, OpFlags, OpKind};
+use perllint_plugin_api::{Children, Op, OpFlags, OpKind};
 
+use super::import_calls::imports_unseen;
 use super::scan::{Builder, Site};
 use super::value::Value;
 use super::{Load, LoadKind};
-use crate::ops::{is_identifier, literal_words, qualify};
+use crate::ops::{is_identifier, is_package_name, literal_words, qualify};
 
 /// What a sub of some well-known name does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     LoadsXs,
     LoadsModule,
+    /// Module::Load's, which import too.
+    LoadsAndImports,
+    /// It may import what its arguments name, in a way that is not followed.
+    MayImport,
+    /// It compiles code that cannot be seen.
+    RunsCode,
     Imports,
     InstallsSub,
+    /// It may install the sub that it names, or be some other sub of so common a name.
+    MayInstallSub,
+    AppliesRoles,
     Probes,
 }
 
@@ -32,9 +42,12 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "Module::Runtime::require_module"
         | "Module::Runtime::use_module"
         | "use_package_optimistically"
-        | "Module::Load::load"
         | "ensure_class_loaded"
         | "require_ok" => Role::LoadsModule,
+        "load" | "autoload" | "load_remote" | "autoload_remote" => Role::LoadsAndImports,
+        "Module::Load::load" | "Module::Load::autoload" => Role::LoadsAndImports,
+        "can_load" | "import::into" | "Exporter::import" | "Exporter::export" => Role::MayImport,
+        "reval" | "rdo" => Role::RunsCode,
         "import" | "use" | "use_ok" => Role::Imports,
         "install_sub"
         | "reinstall_sub"
@@ -48,11 +61,18 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "add_attribute"
         | "quote_sub"
         | "defer_sub"
-        | "apply_all_roles"
-        | "apply_roles_to_package"
         | "struct"
         | "Class::Struct::struct"
         | "Module::Implementation::build_loader_sub" => Role::InstallsSub,
+        "mock" | "define" | "memoize" | "install_modifier" => Role::MayInstallSub,
+        "apply"
+        | "apply_all_roles"
+        | "ensure_all_roles"
+        | "Moose::Util::apply_all_roles"
+        | "Moose::Util::ensure_all_roles"
+        | "apply_roles_to_package"
+        | "apply_roles_to_object"
+        | "with_roles" => Role::AppliesRoles,
         "can" | "UNIVERSAL::can" => Role::Probes,
         _ => return None,
     })
@@ -62,7 +82,6 @@ impl<'a> Builder<'a> {
     pub(super) fn read_call(&mut self, site: Site<'a>) {
         let call = site.op;
         let name = call.head_text();
-        let arguments = || call.children().after(usize::from(call.is(OpKind::METHOD_CALL)));
         if site.at_load_time {
             self.read_variable_names(site);
         }
@@ -76,45 +95,110 @@ impl<'a> Builder<'a> {
                     .extend(library.iter().filter_map(Value::known).map(Into::into));
             }
             Some(Role::LoadsModule) => {
-                for module in self.evaluator.all(arguments().next()) {
+                for module in self.evaluator.all(arguments(call).next()) {
                     self.load_value(site, &module, LoadKind::Require);
                 }
             }
+            Some(Role::LoadsAndImports) if self.calls_module_load(call) => {
+                self.read_module_load(site)
+            }
+            Some(Role::MayImport) if imports_unseen(site) => self.stash(site.package).open(),
+            Some(Role::RunsCode) => self.summary.loads_are_computed = true,
             Some(Role::Imports) => self.read_import_call(site),
-            Some(Role::InstallsSub) if site.at_load_time => self.stash(site.package).open(),
-            Some(Role::InstallsSub) => self.summary.generates = true,
+            Some(Role::InstallsSub) => self.read_installer(site),
+            Some(Role::AppliesRoles) if name != "apply" || is_on_metaclass(call) => {
+                self.read_role_application(site)
+            }
             Some(Role::Probes) => {
                 let name = call.children().last().and_then(Op::constant_string);
                 self.summary.probed.extend(name.map(|name| qualify("", &name).1.into()));
             }
-            None if self.read_class_call(site) || self.read_exporter_call(site) => {}
-            None if site.package == "main" => {}
-            None => {
-                let is_own_class = |part: Op<'_>| {
-                    part.text() == "__PACKAGE__"
-                        || part.is(OpKind::BAREWORD) && part.text() == site.package
-                        || part.is(OpKind::STRING)
-                            && part.head_text() == site.package
-                            && part.head_text().contains(':')
-                };
-                let stash = self.stash(site.package);
-                let is_described = call.has(OpFlags::INDIRECT)
-                    && name != "new"
-                    && call.first_child().is_some_and(is_own_class);
-                stash.is_handed_out |=
-                    is_described || arguments().flat_map(Op::items).any(is_own_class);
-                stash.has_computed_methods |= stash.is_handed_out;
-                if call.is(OpKind::CALL) {
-                    stash.load_time_calls.insert(name.into());
-                } else if call.first_child().is_some_and(is_own_class) && name != "new" {
-                    stash.load_time_methods.insert(name.into());
+            role => {
+                if role == Some(Role::MayInstallSub) {
+                    self.note_named_subs(call);
                 }
-                if call.parent().is_some_and(|parent| {
-                    matches!(parent.kind(), OpKind::STATEMENT | OpKind::MODIFIER)
-                }) {
-                    self.mention_words(call.parent().unwrap_or(call), site.package);
+                let is_read = !site.at_load_time
+                    || self.read_class_call(site)
+                    || self.read_exporter_call(site);
+                if !is_read && site.package != "main" {
+                    self.read_unknown_call(site);
                 }
             }
+        }
+    }
+
+    /// Any call that a package makes as it loads may give it subs.
+    fn read_unknown_call(&mut self, site: Site<'a>) {
+        let (call, name) = (site.op, site.op.head_text());
+        let is_own_class = |part: Op<'_>| {
+            part.text() == "__PACKAGE__"
+                || part.is(OpKind::BAREWORD) && part.text() == site.package
+                || part.is(OpKind::STRING)
+                    && part.head_text() == site.package
+                    && part.head_text().contains(':')
+        };
+        let stash = self.stash(site.package);
+        let is_described = call.has(OpFlags::INDIRECT)
+            && name != "new"
+            && call.first_child().is_some_and(is_own_class);
+        stash.is_handed_out |=
+            is_described || arguments(call).flat_map(Op::items).any(is_own_class);
+        stash.has_computed_methods |= stash.is_handed_out;
+        if call.is(OpKind::CALL) {
+            stash.load_time_calls.insert(name.into());
+        } else if call.first_child().is_some_and(is_own_class) && name != "new" {
+            stash.load_time_methods.insert(name.into());
+        }
+        if call
+            .parent()
+            .is_some_and(|parent| matches!(parent.kind(), OpKind::STATEMENT | OpKind::MODIFIER))
+        {
+            self.mention_words(call.parent().unwrap_or(call), site.package);
+        }
+    }
+
+    fn read_installer(&mut self, site: Site<'a>) {
+        self.note_named_subs(site.op);
+        self.note_unseen_subs(site);
+    }
+
+    fn note_unseen_subs(&mut self, site: Site<'a>) {
+        match site.at_load_time {
+            true => self.stash(site.package).open(),
+            false => self.summary.generates = true,
+        }
+    }
+
+    /// Each word that the call is given may become a sub, in whatever package it works on.
+    fn note_named_subs(&mut self, call: Op<'a>) {
+        for argument in self.evaluator.all(arguments(call)) {
+            let words = match &argument {
+                Value::Hash(options) => options,
+                other => other.items(),
+            };
+            let names = words.iter().filter_map(Value::known).map(|word| qualify("", word).1);
+            let names = names.map(|name| name.trim_start_matches('&'));
+            self.summary.strays.extend(names.filter(|name| is_identifier(name)).map(Into::into));
+        }
+    }
+
+    /// The roles go to a class that is named first, or else to some object or computed class.
+    fn read_role_application(&mut self, site: Site<'a>) {
+        let call = site.op;
+        let first = match call.head_text() {
+            "with_roles" => call.first_child(),
+            _ => arguments(call).next(),
+        };
+        let first =
+            first.map(|first| if is_meta(first) { first.first_child() } else { Some(first) });
+        for target in self.evaluator.all(first.flatten()) {
+            match target.known().filter(|class| is_package_name(class)) {
+                Some(class) => self.stash(class).has_computed_methods = true,
+                None => self.summary.extends_objects = true,
+            }
+        }
+        if matches!(call.head_text(), "apply_all_roles" | "apply_roles_to_package") {
+            self.note_unseen_subs(site);
         }
     }
 
@@ -135,43 +219,33 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `Foo->import(...)` and UNIVERSAL::require's `Foo->use(...)`, which import into the package of
-    /// the code that calls them.
-    fn read_import_call(&mut self, site: Site<'a>) {
-        let mut parts = site.op.children();
-        let Some(invocant) = parts.next() else { return };
-        let is_own =
-            matches!(invocant.text(), "$class" | "$self" | "$pkg" | "shift" | "__PACKAGE__");
-        let needs_a_class = site.op.head_text() == "use"
-            || site.op.is(OpKind::CALL) && site.op.head_text() == "import";
-        if is_own && !site.at_load_time || needs_a_class && !invocant.is(OpKind::BAREWORD) {
-            return;
-        }
-        let arguments = self.evaluator.all(parts);
-        for module in self.evaluator.values(invocant) {
-            if site.op.head_text() != "import" {
-                self.load_value(site, &module, LoadKind::Require);
-            }
-            if module.known().is_none()
-                && !arguments.is_empty()
-                && arguments.iter().all(|word| word.known().is_some_and(is_identifier))
-            {
-                arguments.iter().for_each(|word| self.add_generated_sub(word.pattern(), site));
-            } else {
-                self.import(site, module.pattern(), arguments.clone());
-            }
-        }
-    }
-
-    /// A file that loads XSLoader or DynaLoader calls it, even if not in one of the usual ways.
+    /// A file that loads XSLoader or DynaLoader calls it, even if not in one of the usual ways. So
+    /// does some other file, for a package that only inherits from DynaLoader.
     pub(super) fn read_xs_loaders(&mut self) {
         let is_loader = |load: &&Load| {
             matches!(&*load.file, "XSLoader.pm" | "DynaLoader.pm") && !load.is_deferred
         };
         let summary = &mut self.summary;
-        if let Some(load) = summary.loads.iter().find(is_loader).filter(|_| !summary.has_xs) {
+        let heirs = summary.stashes.values();
+        let heirs = heirs.filter(|stash| stash.parents.iter().any(|parent| parent == "DynaLoader"));
+        let loader = summary.loads.iter().find(is_loader).map(|load| &load.package);
+        let package = loader.or_else(|| heirs.map(|stash| &stash.name).min());
+        if let Some(package) = package.filter(|_| !summary.has_xs) {
+            summary.xs_libraries.push(package.clone());
             summary.has_xs = true;
-            summary.xs_libraries.push(load.package.clone());
         }
     }
+}
+
+/// The arguments of a call, without the invocant of a method.
+fn arguments(call: Op<'_>) -> Children<'_> {
+    call.children().after(usize::from(call.is(OpKind::METHOD_CALL)))
+}
+
+fn is_meta(op: Op<'_>) -> bool {
+    op.is(OpKind::METHOD_CALL) && op.head_text() == "meta"
+}
+
+fn is_on_metaclass(call: Op<'_>) -> bool {
+    call.as_method_call().is_some_and(|call| is_meta(call.invocant()))
 }

@@ -8,6 +8,7 @@ mod classes;
 mod evaluate;
 mod exports;
 mod generated;
+mod import_calls;
 mod importer;
 mod loads;
 mod paths;
@@ -59,6 +60,8 @@ pub struct Summary {
     pub sets_parents: bool,
     /// It may bless an existing object into another class.
     pub reblesses: bool,
+    /// It applies roles to objects, or to classes whose names are computed.
+    pub extends_objects: bool,
     /// The names that it makes in packages that are computed.
     pub strays: Names,
     /// Patterns for those that it computes in part.

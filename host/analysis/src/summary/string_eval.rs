@@ -74,6 +74,7 @@ impl<'a> Builder<'a> {
         let may_define = site.at_load_time
             || code.contains(WILD)
                 && *may_define.get_or_init(|| self.may_hold_definitions(site.op));
+        let loads_by_call = code.starts_with("load ") && self.has_loaded("Module/Load.pm");
         let makes_no_sub = !code.contains("sub");
         for statement in code
             .split([';', '{', '}', '\n'])
@@ -128,8 +129,10 @@ impl<'a> Builder<'a> {
                     && makes_no_sub
                     && may_define =>
                 {
-                    define(WILD)
+                    define(WILD);
+                    self.summary.loads_are_computed = true;
                 }
+                "load" if loads_by_call && statement.contains(',') => define(WILD),
                 _ if statement.contains("ISA") || statement.contains("import") => define(WILD),
                 _ => {}
             }

@@ -96,6 +96,7 @@ fn what_a_sub_does() {
     assert_eq!(facts("die if !$_[0]; $_[0] + 1"), (false, false));
     // A hook for subclasses to override.
     assert_eq!(facts("1"), (false, false));
+    assert_eq!(facts("my $self = shift; return 1"), (false, false));
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn glob_assignments() {
 fn string_evals() {
     calls(&[], "eval \"sub yes_$_ { 1 }\" for qw(a b); yes_a(); no1();");
     calls(&[], "eval \"sub $name { 1 }\"; maybe();");
-    calls(&[], "eval $code; maybe();");
+    calls(&[], "eval $code; maybe(); Plugin::maybe();");
     calls(&[], "sub f { eval join '', <$in> } maybe();");
     calls(&[], "sub f { eval shift } f('sub maybe { 1 }'); maybe();");
     calls(&[], "sub calculate { eval shift } no1();");
@@ -234,6 +234,16 @@ fn classes_that_makemaker_and_dbi_give_parents() {
         "package MY; sub f { $_[0]->SUPER::maybe } package DBD::X::st; sub g { $_[0]->SUPER::maybe }",
     );
     calls(&[], "package DBD::X::Util; sub g { $_[0]->SUPER::no1 }");
+}
+
+#[test]
+fn a_plugin_is_compiled_in_a_class_of_its_host() {
+    calls(&[], "sub init { $_[0]->SUPER::maybe }");
+}
+
+#[test]
+fn an_autoload_of_all_classes() {
+    calls(&[], "sub UNIVERSAL::AUTOLOAD {} package A; sub new {} A->maybe;");
 }
 
 #[test]

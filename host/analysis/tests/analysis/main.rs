@@ -5,5 +5,6 @@ mod exports;
 mod flow;
 mod generated;
 mod library;
+mod loaders;
 mod scale;
 mod support;
