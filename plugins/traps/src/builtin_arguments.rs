@@ -51,7 +51,13 @@ impl Check for BuiltinArguments {
         else {
             return;
         };
-        if !is_overridden(op) {
+        // A module that cannot be followed may replace it with a sub that takes more, as CGI does.
+        let may_be_replaced = || {
+            call.arguments().count() > *call.builtin().arity().end()
+                && call.arguments().any(|argument| argument.has(OpFlags::FAT_COMMA))
+                && matches!(op.file().index().sub(op.package(), op.head_text()), Lookup::Unknowable)
+        };
+        if !is_overridden(op) && !may_be_replaced() {
             lint.report(op.first_line(), message).help(help);
         }
     }
@@ -167,5 +173,7 @@ mod tests {
         check::<BuiltinArguments>("use subs 'hex'; sub hex {} hex(1, 2); «CORE::hex(1, 2)»;");
         check::<BuiltinArguments>("BEGIN { *CORE::GLOBAL::hex = sub {} } hex(1, 2);");
         check::<BuiltinArguments>("sub hex {} «hex(1, 2)»;");
+        check::<BuiltinArguments>("use Forms ':all'; reset(-name => 'a'); «lc(1, 2)»;");
+        check::<BuiltinArguments>("«reset(-name => 'a')»;");
     }
 }
