@@ -59,6 +59,7 @@ fn a_folder_is_searched_by_extension_and_first_line() {
         .file(".hidden/a.pl", "old();")
         .file("lib/A.pm", "old();")
         .file("t/a.t", "old();")
+        .file("t/shell.t", "#!/bin/bash\nold();")
         .file("app.psgi", "old();")
         .file("bin/tool", "#!/usr/bin/env perl\nold();")
         .file("bin/shell", "#!/bin/sh\nold();")

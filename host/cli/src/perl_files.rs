@@ -4,17 +4,31 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];
+const EXTENSIONS: &[&str] = &["pm", "pl", "psgi", "PL", "plx"];
 
 /// Whether a file is Perl, by its extension or its `#!` line.
 pub fn is_perl(path: &Path) -> bool {
-    if path.extension().is_some_and(|found| EXTENSIONS.iter().any(|known| found == *known)) {
-        return true;
+    match path.extension() {
+        // `prove` runs tests in any language.
+        Some(found) if found == "t" => !names_other_interpreter(&head(path)),
+        Some(found) if EXTENSIONS.iter().any(|known| found == *known) => true,
+        _ => has_perl_shebang(&head(path)),
     }
+}
+
+/// The first bytes of a file, or none if it cannot be read.
+fn head(path: &Path) -> Vec<u8> {
+    let mut head = vec![0; 256];
     // Opening a FIFO would block.
-    let mut head = [0; 256];
     let length = path.is_file().then(|| File::open(path)?.read(&mut head));
-    matches!(length, Some(Ok(length)) if has_perl_shebang(&head[..length]))
+    head.truncate(length.and_then(Result::ok).unwrap_or_default());
+    head
+}
+
+/// A shell script that mentions perl so early may be a Perl program that starts itself.
+fn names_other_interpreter(head: &[u8]) -> bool {
+    head.strip_prefix(b"#!").is_some_and(|command| command.trim_ascii_start().starts_with(b"/"))
+        && !String::from_utf8_lossy(head).contains("perl")
 }
 
 fn has_perl_shebang(head: &[u8]) -> bool {
