@@ -102,7 +102,7 @@ fn the_mode_and_the_links_are_kept() {
 
     project.write("real/b.pl", "old();");
     fs::set_permissions(project.path("real/b.pl"), fs::Permissions::from_mode(0o444)).unwrap();
-    project.run("--fix").fails_with(&["real/b.pl", "read-only"]);
+    project.run("--fix").fails_with(&["real/b.pl", "read-only"]).prints("real/b.pl:1:1");
 }
 
 /// A limit on the size of files fails a write as a full disk does, or with its signal left on,

@@ -69,6 +69,7 @@ impl fmt::Display for Problem {
 }
 
 /// One checked file.
+#[derive(Clone)]
 pub struct FileReport {
     /// Its path, as it was given.
     pub path: PathBuf,

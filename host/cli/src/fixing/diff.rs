@@ -22,9 +22,13 @@ pub fn write(out: &mut dyn Write, file: &Mended) -> io::Result<()> {
         stored if is_shown || stored.contains(&0) => safe_lines(source.text()).into_bytes(),
         stored => stored,
     };
-    let (before, after) = (bytes(&file.before), bytes(&file.after));
+    let (before, after) = (bytes(&file.before.source), bytes(&file.after));
     // `patch` refuses an absolute path.
-    let path = if file.path.is_absolute() { paths::shown(&file.path) } else { file.path.clone() };
+    let path = if file.before.path.is_absolute() {
+        paths::shown(&file.before.path)
+    } else {
+        file.before.path.clone()
+    };
     let name = safe(&path.to_string_lossy()).into_owned();
     // A tab tells `patch` where a name with spaces ends.
     let name = if name.contains(' ') { name + "\t" } else { name };

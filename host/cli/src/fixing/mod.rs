@@ -92,21 +92,24 @@ pub fn run(work: Work, args: &FixArgs, baseline: Option<&Baseline>) -> Result<Fi
 impl Fixing {
     fn store(&mut self, fixed: Fixed, texts: &[Target], as_diff: bool) -> Result<()> {
         let Fixed { files, mut outcome } = fixed;
-        for file in &files {
+        for file in files {
+            let path = &file.before.path;
             let stored = if as_diff {
-                Stream::Stdout.write(|out| diff::write(out, file)).map(Ok)?
-            } else if texts.iter().any(|text| text.path == file.path) {
+                Stream::Stdout.write(|out| diff::write(out, &file)).map(Ok)?
+            } else if texts.iter().any(|text| text.path == *path) {
                 Ok(())
             } else {
-                replace_file(&file.path, &file.before.to_bytes(), &file.after.to_bytes())
+                replace_file(path, &file.before.source.to_bytes(), &file.after.to_bytes())
             };
             match stored {
                 Ok(()) => self.fixed += file.count,
                 Err(error) => {
-                    // Its findings are those of a text that was not stored.
-                    outcome.files.retain(|report| report.path != file.path);
                     let message = format!("not fixed, and left as it was: {error}");
-                    outcome.problems.push(Problem::new(file.path.display(), message));
+                    outcome.problems.push(Problem::new(path.display(), message));
+                    // The last report is on a text that was not stored.
+                    if let Some(last) = outcome.files.iter_mut().find(|last| last.path == *path) {
+                        *last = file.before;
+                    }
                 }
             }
         }

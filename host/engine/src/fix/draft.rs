@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hasher};
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use perllint_analysis::Source;
@@ -34,6 +33,8 @@ struct Trial {
 pub(super) struct Draft {
     name: String,
     original: Arc<Source>,
+    /// The report on the original, once that has been changed.
+    first_report: Option<FileReport>,
     stage: Stage,
     trial: Option<Trial>,
     /// A hash of the text before each round so far.
@@ -49,6 +50,7 @@ impl Draft {
         Self {
             name: report.name.clone(),
             original: report.source.clone(),
+            first_report: None,
             stage: Stage { source: report.source.clone(), count: 0, skipped: BTreeSet::new() },
             trial: None,
             history: Vec::new(),
@@ -172,6 +174,7 @@ impl Draft {
         let checks = chosen.iter().map(|(check, _)| (*check, word(*check))).collect();
         match self.stage.source.edited(&ranges) {
             Ok(source) => {
+                self.first_report.get_or_insert_with(|| report.clone());
                 let after = Stage {
                     source: Arc::new(source),
                     count: self.stage.count + chosen.len(),
@@ -191,11 +194,11 @@ impl Draft {
         true
     }
 
-    pub fn finish(self, path: PathBuf, problems: &mut Vec<Problem>) -> Option<Mended> {
+    pub fn finish(self, problems: &mut Vec<Problem>) -> Option<Mended> {
         problems.extend(self.problems);
         let Stage { source: after, count, .. } = self.stage;
-        let is_changed = after.text() != self.original.text();
-        is_changed.then_some(Mended { path, before: self.original, after, count })
+        let before = self.first_report.filter(|before| before.source.text() != after.text())?;
+        Some(Mended { before, after, count })
     }
 }
 

@@ -77,10 +77,8 @@ impl Chooser for Automatic {
 
 /// A file that fixes have changed.
 pub struct Mended {
-    /// Its path, as it was given.
-    pub path: PathBuf,
-    /// What was read.
-    pub before: Arc<Source>,
+    /// The file as it was read, and what was found in it.
+    pub before: FileReport,
     /// What it is to become.
     pub after: Arc<Source>,
     /// How many findings were fixed.
@@ -126,8 +124,8 @@ impl Linter {
             }
             if is_settled {
                 let mut files = Vec::new();
-                for (path, draft) in drafts {
-                    files.extend(draft.finish(path, &mut outcome.problems));
+                for draft in drafts.into_values() {
+                    files.extend(draft.finish(&mut outcome.problems));
                 }
                 return Fixed { files, outcome };
             }
