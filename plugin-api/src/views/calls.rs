@@ -3,6 +3,9 @@
 use super::split_name;
 use crate::{Builtin, Children, Op, OpFlags, OpKind};
 
+/// A test's `use` lines are within this many ops of its start.
+const OPENING_OPS: usize = 500;
+
 view! {
     /// A call of a sub by its name: `total(1)`, `total 1`, `&total`, or a constant.
     Call, as_call, OpKind::CALL
@@ -135,5 +138,24 @@ impl<'a> Op<'a> {
     /// Whether this op calls a sub: by name, through a reference or as a method.
     pub fn is_sub_call(self) -> bool {
         matches!(self.kind(), OpKind::CALL | OpKind::CODE_CALL | OpKind::METHOD_CALL)
+    }
+
+    /// Whether a test runs this op to see it die: its statement stands right in the block of
+    /// `dies_ok` or its kin, or in an `eval` block of a file that uses a `Test` module.
+    pub fn is_expected_to_die(self) -> bool {
+        let holder = self.statement().and_then(|statement| statement.parent()?.parent());
+        let is_test_module =
+            |module: &str| matches!(module.split("::").next(), Some("Test" | "Test2"));
+        let expects_death = |call: Call<'_>| {
+            matches!(call.short_name(), "dies_ok" | "throws_ok" | "dies" | "exception")
+        };
+        holder.is_some_and(|holder| match holder.kind() {
+            OpKind::ANON_SUB => holder.parent().and_then(Op::as_call).is_some_and(expects_death),
+            OpKind::EVAL_BLOCK => {
+                let opening = self.file().ops().take(OPENING_OPS);
+                opening.filter_map(|op| op.as_use()?.module()).any(is_test_module)
+            }
+            _ => false,
+        })
     }
 }

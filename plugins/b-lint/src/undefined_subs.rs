@@ -8,7 +8,8 @@ declare_check! {
     ///
     /// perl finds out only when the call runs. Under `strict subs`, so is a bareword that names no
     /// sub or constant. Calls through a reference and method calls are not checked, and nor is a
-    /// package that `AUTOLOAD`, XS or computed names could add to.
+    /// package that `AUTOLOAD`, XS or computed names could add to, or a call that a test expects to
+    /// die.
     ///
     /// ```perl,bad
     /// sub ring_bell { print "ding\n" }
@@ -34,6 +35,7 @@ impl Check for UndefinedSubs {
         if let Some(call) = op.as_call() {
             let package = || call.qualifier().unwrap_or(call.package());
             match call.target() {
+                Lookup::Absent if op.is_expected_to_die() => {}
                 Lookup::Absent if is_a_probe(call) || may_be_a_method(call) => {}
                 Lookup::Absent => {
                     self.report_absent(call.head(), package(), call.short_name(), lint)
@@ -189,6 +191,12 @@ mod tests {
         check::<UndefinedSubs>("«foo»();").says("Nonexistent subroutine 'foo' called");
         check::<UndefinedSubs>("&$subref(); $obj->meth();");
         check::<UndefinedSubs>("sub AUTOLOAD {} foo();");
+    }
+
+    #[test]
+    fn a_test_may_want_the_call_to_die() {
+        check::<UndefinedSubs>("use Test::More; eval { gone() }; «gone»();");
+        check::<UndefinedSubs>("sub dies_ok (&) {} dies_ok { gone() }; eval { «gone»() };");
     }
 
     #[test]

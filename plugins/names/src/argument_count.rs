@@ -6,6 +6,7 @@ declare_check! {
     /// Finds a call with more or fewer arguments than a signature or a prototype allows.
     ///
     /// With a signature the call dies when it runs; with a prototype the file does not compile.
+    /// A call that a test expects to die is left alone.
     ///
     /// ```perl,bad
     /// use v5.36;
@@ -39,7 +40,9 @@ impl Check for ArgumentCount {
                 return;
             }
         }
-        if let Some(sub) = callee(op, ParameterStyle::SIGNATURE) {
+        if let Some(sub) =
+            callee(op, ParameterStyle::SIGNATURE).filter(|_| !op.is_expected_to_die())
+        {
             check_against_parameters(op, sub, lint);
         }
     }
@@ -81,6 +84,14 @@ fn prototype_arity(prototype: &str) -> Count {
 mod tests {
     use super::ArgumentCount;
     use perllint_plugin_test::check;
+
+    #[test]
+    fn a_test_may_want_the_call_to_die() {
+        check::<ArgumentCount>(
+            "use v5.36; use Test::More; sub f ($x) {} ok exception { f() }; eval { f() }; «f»();",
+        );
+        check::<ArgumentCount>("use v5.36; sub f ($x) {} eval { «f»() }; lives_ok { «f»() };");
+    }
 
     #[test]
     fn against_a_signature() {

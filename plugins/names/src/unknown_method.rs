@@ -6,7 +6,7 @@ declare_check! {
     /// Finds a call of a method that a known class and its parents lack.
     ///
     /// It dies when it runs. The class is known in `Foo->m`, in `SUPER::m`, and for a variable
-    /// that is only ever set by `Foo->new`.
+    /// that is only ever set by `Foo->new`. A call that a test expects to die is left alone.
     ///
     /// ```perl,module
     /// package Cart;
@@ -37,9 +37,9 @@ impl Check for UnknownMethod {
     const KINDS: &[OpKind] = &[OpKind::METHOD_CALL];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
-        let Some(call) = op.as_method_call().filter(|call| call.target().is_absent()) else {
-            return;
-        };
+        let is_fault =
+            |call: &MethodCall<'_>| call.target().is_absent() && !op.is_expected_to_die();
+        let Some(call) = op.as_method_call().filter(is_fault) else { return };
         let (name, index) = (call.short_name().unwrap_or_default(), lint.file().index());
         // `load Foo` calls the sub `load` unless `Foo` is already there as it is compiled.
         if op.has(OpFlags::INDIRECT) && !index.sub(op.package(), name).is_absent() {
@@ -86,6 +86,11 @@ mod tests {
         check::<UnknownMethod>(
             "package Any; sub new { my ($class, $kind) = @_; bless {}, \"Any::$kind\" } my $o = Any->new; $o->size;",
         );
+    }
+
+    #[test]
+    fn a_test_may_want_the_call_to_die() {
+        with_cart().check("use Cart; use Test::More; eval { Cart->gone }; Cart->«gone»;");
     }
 
     #[test]
