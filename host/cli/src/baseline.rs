@@ -8,7 +8,7 @@ use perllint_analysis::{Source, SourceError};
 use perllint_engine::{FileReport, Finding, Outcome, paths};
 use serde::{Deserialize, Serialize};
 
-use crate::report::json;
+use crate::report::json_text;
 use crate::storage;
 
 const VERSION: u32 = 1;
@@ -107,7 +107,7 @@ pub fn write(path: &Path, outcome: &Outcome) -> Result<usize> {
     }
     entries.sort();
     let mut bytes = format!("{{\"version\":{VERSION},\"findings\":").into_bytes();
-    json::write_array(&mut bytes, &entries)?;
+    json_text::write_array(&mut bytes, &entries)?;
     bytes.extend(b"}\n");
     storage::write_atomically(path, &bytes)?;
     Ok(entries.len())

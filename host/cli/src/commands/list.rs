@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::explain;
 use crate::console::{Stream, safe};
-use crate::report::json;
+use crate::report::json_text;
 use crate::workspace::Workspace;
 
 #[derive(clap::Args)]
@@ -42,7 +42,7 @@ pub fn run(args: &Args, workspace: &mut Workspace) -> Result<()> {
             if args.word.is_none() { groups(out, catalog) } else { Ok(()) }
         }
         Format::Json => {
-            json::write_array(out, checks.iter().map(|check| described(&linter, check)))?;
+            json_text::write_array(out, checks.iter().map(|check| described(&linter, check)))?;
             writeln!(out)
         }
         Format::Markdown => {

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use perllint_engine::FileReport;
 use serde_json::json;
 
-use super::{Report, json::write_array, repository_path};
+use super::{Report, json_text::write_array, repository_path};
 use crate::baseline::Entry;
 use crate::storage::sha256;
 

@@ -1,4 +1,7 @@
-//! `--format json`, and the way in which all JSON is written.
+//! `--format json`.
+//!
+//! Keys are written as they stand. A derived `Serialize` searches each for characters to escape,
+//! which with many findings takes longer than writing the values.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -6,111 +9,89 @@ use std::io::{self, Write};
 use perllint_engine::{FileReport, Finding};
 use perllint_plugin_api::Span;
 use serde::Serialize;
+use serde_json::Result;
 
 use super::Report;
-use crate::console::is_unsafe;
-
-pub fn write_value(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    write_defused(out, &serde_json::to_vec(value)?)
-}
-
-/// JSON must escape only the first 32 characters; this escapes all that a terminal acts on.
-fn write_defused(out: &mut dyn Write, json: &[u8]) -> io::Result<()> {
-    if json.iter().fold(0, |highest, &byte| byte.max(highest)) < 0x7f {
-        return out.write_all(json);
-    }
-    String::from_utf8_lossy(json).chars().try_for_each(|character| match is_unsafe(character) {
-        true => write!(out, "\\u{:04x}", u32::from(character)),
-        false => write!(out, "{character}"),
-    })
-}
-
-/// Writes an array with one item on each line, and never holds it all.
-pub fn write_array(
-    out: &mut dyn Write,
-    items: impl IntoIterator<Item: Serialize>,
-) -> io::Result<()> {
-    let mut line = Vec::new();
-    let mut opening = "[\n";
-    for item in items {
-        line.clear();
-        serde_json::to_writer(&mut line, &item)?;
-        out.write_all(std::mem::replace(&mut opening, ",\n").as_bytes())?;
-        write_defused(out, &line)?;
-    }
-    out.write_all(if line.is_empty() { b"[]" } else { b"\n]" })
-}
+use super::json_text::write_lines;
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
-    write_array(out, report.outcome.findings().map(|(file, finding)| Object::new(file, finding)))?;
+    write_lines(out, report.outcome.findings(), |bytes, (file, finding)| {
+        Line { bytes, file }.finding(finding)
+    })?;
     writeln!(out)
 }
 
-#[derive(Serialize)]
-struct Object<'a> {
-    check: &'a str,
-    severity: &'a str,
-    message: &'a str,
-    path: &'a str,
-    #[serde(flatten)]
-    place: Place,
-    help: Option<&'a str>,
-    labels: Vec<Text<'a>>,
-    fixes: Vec<Fix<'a>>,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    metadata: BTreeMap<&'a str, &'a str>,
+/// The JSON of one finding in `file`.
+struct Line<'a> {
+    bytes: &'a mut Vec<u8>,
+    file: &'a FileReport,
 }
 
-#[derive(Serialize)]
-struct Place {
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
-}
-
-/// A label, or an edit.
-#[derive(Serialize)]
-struct Text<'a> {
-    text: &'a str,
-    #[serde(flatten)]
-    place: Place,
-}
-
-#[derive(Serialize)]
-struct Fix<'a> {
-    title: &'a str,
-    safe: bool,
-    edits: Vec<Text<'a>>,
-}
-
-impl<'a> Object<'a> {
-    fn new(file: &'a FileReport, finding: &'a Finding) -> Self {
-        let place = |span: Span| {
-            let (start, end) = (file.start(span), file.end(span));
-            Place {
-                line: start.line,
-                column: start.column,
-                end_line: end.line,
-                end_column: end.column,
-            }
-        };
-        let text = |text: &'a str, span: Span| Text { text, place: place(span) };
-        let fixes = finding.fixes.iter().map(|fix| Fix {
-            title: &fix.title,
-            safe: fix.is_safe,
-            edits: fix.edits.iter().map(|edit| text(&edit.text, edit.span)).collect(),
-        });
-        Self {
-            check: &file.check(finding).word,
-            severity: finding.severity.name(),
-            message: &finding.message,
-            path: &file.name,
-            place: place(finding.span),
-            help: finding.help.as_deref(),
-            labels: finding.labels.iter().map(|label| text(&label.text, label.span)).collect(),
-            fixes: fixes.collect(),
-            metadata: finding.metadata.iter().map(|(key, value)| (&**key, &**value)).collect(),
+impl Line<'_> {
+    fn finding(&mut self, finding: &Finding) -> Result<()> {
+        let file = self.file;
+        self.field(r#"{"check":"#, &file.check(finding).word)?;
+        self.field(r#","severity":"#, finding.severity.name())?;
+        self.field(r#","message":"#, &finding.message)?;
+        self.field(r#","path":"#, &file.name)?;
+        self.place(finding.span)?;
+        self.field(r#","help":"#, &finding.help)?;
+        self.objects(r#","labels":"#, &finding.labels, |line, label| {
+            line.text(&label.text, label.span)
+        })?;
+        self.objects(r#","fixes":"#, &finding.fixes, |line, fix| {
+            line.field(r#""title":"#, &fix.title)?;
+            line.field(r#","safe":"#, fix.is_safe)?;
+            line.objects(r#","edits":"#, &fix.edits, |line, edit| line.text(&edit.text, edit.span))
+        })?;
+        if !finding.metadata.is_empty() {
+            let pairs = finding.metadata.iter().map(|(key, value)| (key, value));
+            self.field(r#","metadata":"#, BTreeMap::from_iter(pairs))?;
         }
+        self.push("}");
+        Ok(())
+    }
+
+    /// A label, or an edit.
+    fn text(&mut self, text: &str, span: Span) -> Result<()> {
+        self.field(r#""text":"#, text)?;
+        self.place(span)
+    }
+
+    fn place(&mut self, span: Span) -> Result<()> {
+        let (start, end) = (self.file.start(span), self.file.end(span));
+        self.field(r#","line":"#, start.line)?;
+        self.field(r#","column":"#, start.column)?;
+        self.field(r#","end_line":"#, end.line)?;
+        self.field(r#","end_column":"#, end.column)
+    }
+
+    /// An array with an object for each item.
+    fn objects<T>(
+        &mut self,
+        key: &str,
+        items: &[T],
+        fields: impl Fn(&mut Self, &T) -> Result<()>,
+    ) -> Result<()> {
+        self.push(key);
+        self.push("[");
+        for (index, item) in items.iter().enumerate() {
+            self.push(if index == 0 { "{" } else { ",{" });
+            fields(self, item)?;
+            self.push("}");
+        }
+        self.push("]");
+        Ok(())
+    }
+
+    #[inline]
+    fn field(&mut self, key: &str, value: impl Serialize) -> Result<()> {
+        self.push(key);
+        serde_json::to_writer(&mut *self.bytes, &value)
+    }
+
+    #[inline]
+    fn push(&mut self, json: &str) {
+        self.bytes.extend_from_slice(json.as_bytes());
     }
 }

@@ -5,7 +5,8 @@
 
 mod github;
 mod gitlab;
-pub mod json;
+mod json;
+pub mod json_text;
 mod junit;
 pub mod lines;
 pub mod pretty;

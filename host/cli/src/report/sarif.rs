@@ -7,7 +7,7 @@ use perllint_engine::{CheckEntry, FileReport, Finding, Outcome, paths};
 use perllint_plugin_api::Span;
 use serde_json::{Value, json};
 
-use super::json::{write_array, write_value};
+use super::json_text::{write_array, write_value};
 use super::{Report, gitlab, repository_path};
 use crate::commands::explain;
 use crate::uri;
