@@ -339,9 +339,7 @@ impl<'p> Resolver<'p> {
         {
             return Lookup::Unknowable;
         }
-        let loaded = self.library_parts().iter().copied().filter(|part| {
-            part.stash.subs.contains_key(name) || part.stash.mentions.contains(name)
-        });
+        let loaded = self.library_parts_with(name);
         let found = |part: Part<'p>| {
             Found::in_part(part, name).unwrap_or(Found::opaque(&part.stash.name, ""))
         };

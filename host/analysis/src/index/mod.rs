@@ -29,7 +29,7 @@ use world::World;
 use crate::Settings;
 use crate::library::layout::ends_in;
 use crate::library::{Module, SearchPath, Store};
-use crate::summary::{Name, Stash, Summary, module_file};
+use crate::summary::{Name, NameFilter, Stash, Summary, module_file};
 
 pub struct Resolver<'p> {
     own: &'p Summary,
@@ -39,7 +39,7 @@ pub struct Resolver<'p> {
     project: &'p ProjectIndex,
     packages: RefCell<FxHashMap<Name, Rc<Package<'p>>>>,
     world: OnceCell<World<'p>>,
-    library_parts: OnceCell<Vec<Part<'p>>>,
+    library_parts: OnceCell<Vec<(NameFilter, Part<'p>)>>,
     hosts: OnceCell<Parts<'p>>,
     /// Whether the lookup under way may search files for a name. Only one for a finding does.
     is_thorough: Cell<bool>,

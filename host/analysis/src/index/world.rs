@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Package, Part, Parts, Resolver, sorted};
 use crate::library::layout::ends_in;
-use crate::summary::{Summary, file_module, module_file};
+use crate::summary::{Fingerprint, NameFilter, Summary, file_module, module_file};
 
 /// How many files are followed up from one that is required.
 const MOST_HOSTS: usize = 32;
@@ -40,8 +40,17 @@ impl<'p> Resolver<'p> {
         self.world.get_or_init(|| self.loaded_by([self.own], &World::default()))
     }
 
-    /// The parts that have subs, or may get them, in the loaded files that are not under check.
-    pub(super) fn library_parts(&self) -> &[Part<'p>] {
+    /// The parts that have the sub `name` or may get it, in the loaded files not under check.
+    pub(super) fn library_parts_with(&self, name: &str) -> impl Iterator<Item = Part<'p>> {
+        let fingerprint = Fingerprint::of(name);
+        let likely =
+            self.library_parts().iter().filter(move |(subs, _)| subs.may_have(fingerprint));
+        (likely.map(|&(_, part)| part)).filter(move |part| {
+            part.stash.subs.contains_key(name) || part.stash.mentions.contains(name)
+        })
+    }
+
+    fn library_parts(&self) -> &[(NameFilter, Part<'p>)] {
         self.library_parts.get_or_init(|| {
             let is_input =
                 |summary: &Summary| self.store.inputs.contains_key(OsStr::new(&summary.path));
@@ -52,6 +61,7 @@ impl<'p> Resolver<'p> {
                     summary.stashes.values().map(move |stash| Part { summary, stash })
                 })
                 .filter(|part| !(part.stash.subs.is_empty() && part.stash.mentions.is_empty()))
+                .map(|part| (*part.stash.sub_filter(), part))
                 .collect()
         })
     }

@@ -11,6 +11,7 @@ mod generated;
 mod import_calls;
 mod importer;
 mod loads;
+mod name_filter;
 mod paths;
 mod scan;
 mod string_eval;
@@ -19,11 +20,13 @@ mod value;
 mod variables;
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use perllint_plugin_api::ParameterStyle;
 use perllint_plugin_api::abi::raw::{NONE, RawParameter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use name_filter::{Fingerprint, NameFilter};
 pub use scan::summarize;
 pub use subs::describe;
 pub use value::{Value, WILD, matches_pattern, option};
@@ -106,6 +109,7 @@ pub struct Stash {
     pub load_time_methods: Names,
     /// It is a built-in declaration that lists only what most code uses.
     pub is_partial: bool,
+    sub_filter: OnceLock<Box<NameFilter>>,
 }
 
 #[derive(Clone, Debug)]
@@ -254,6 +258,12 @@ impl Stash {
     /// Adds a sub of which nothing more is known, unless there is one of that name.
     pub fn add_sub(&mut self, name: &str) {
         self.subs.entry(name.into()).or_insert(SubFacts::OPAQUE);
+    }
+
+    /// A filter of its subs and mentions, for when it is complete.
+    pub fn sub_filter(&self) -> &NameFilter {
+        let names = || self.subs.keys().chain(&self.mentions).map(Name::as_str);
+        self.sub_filter.get_or_init(|| NameFilter::of(names()).into())
     }
 
     /// Says that it may have any sub at all.
