@@ -1,6 +1,9 @@
 use perllint_plugin_api::*;
 use rustc_hash::FxHashMap;
 
+/// An `undef` of the old body is looked for only so far before the new one.
+const MOST_OPS_BETWEEN: usize = 100;
+
 declare_check! {
     /// Finds a second body for one sub in a file.
     ///
@@ -32,12 +35,23 @@ impl Check for RedefinedSub {
         let earlier = self.bodies.insert(key, op.id()).map(|id| op.file().op(id));
         if let Some(earlier) = earlier.filter(|&earlier| defined_name(earlier) == Some(name))
             && !op.pragmas().silences("redefine")
+            && !is_undefined_between(earlier, op)
         {
             lint.report(op.head(), format!("`{}` is defined again", op.head_text()))
                 .label(earlier.head(), "this body never runs")
                 .help("remove one of the two, or rename it");
         }
     }
+}
+
+/// `BEGIN { undef &total }` makes room for the next body.
+fn is_undefined_between(earlier: Op<'_>, later: Op<'_>) -> bool {
+    let undefines_it = |op: Op<'_>| {
+        op.is_builtin(Builtin::UNDEF)
+            && op.first_child().is_some_and(|sub| sub.text().get(1..) == Some(later.head_text()))
+    };
+    let nearest = (earlier.id()..later.id()).rev().take(MOST_OPS_BETWEEN);
+    nearest.map(|id| later.file().op(id)).any(undefines_it)
 }
 
 fn defined_name(op: Op<'_>) -> Option<(&str, &str)> {
@@ -64,5 +78,6 @@ mod tests {
         check::<RedefinedSub>(
             "sub f; sub f {} package B; sub f {} BEGIN {} BEGIN {} no warnings 'redefine'; sub f {}",
         );
+        check::<RedefinedSub>("sub f {} sub g {} BEGIN { undef &f } sub f {} sub «g» {}");
     }
 }

@@ -51,7 +51,9 @@ impl Check for UnreachableCode {
             .take_while(|statement| *statement != first)
             .filter(|statement| statement.is_reachable() && statement.always_leaves())
             .last();
-        let may_return = |op: Op<'_>| op.is_builtin(Builtin::EXIT) && is_overridden(op);
+        let may_return = |op: Op<'_>| {
+            matches!(op.called_builtin(), Some(Builtin::EXIT | Builtin::DIE)) && is_overridden(op)
+        };
         if let Some(leaver) = leaver.filter(|leaver| !leaver.subtree().any(may_return)) {
             lint.report(first.first_line(), "this code never runs")
                 .label(leaver.first_line(), "every path leaves here");
@@ -128,7 +130,9 @@ mod tests {
     }
 
     #[test]
-    fn an_overridden_exit_may_return() {
+    fn an_overridden_exit_or_die_may_return() {
         check::<UnreachableCode>("use subs 'exit'; sub exit {} exit(1); print 'after';");
+        check::<UnreachableCode>("use subs 'die'; sub die {} die 'x'; print 'after';");
+        check::<UnreachableCode>("sub die {} die 'x'; «print 'after';»");
     }
 }
