@@ -112,6 +112,7 @@ impl<'a> Builder<'a> {
             Some(Role::Probes) => {
                 let name = call.children().last().and_then(Op::constant_string);
                 self.summary.probed.extend(name.map(|name| qualify("", &name).1.into()));
+                self.read_found_import(site);
             }
             role => {
                 if role == Some(Role::MayInstallSub) {

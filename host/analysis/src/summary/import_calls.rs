@@ -30,6 +30,22 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// `Foo->can('import')->('Foo', LIST)`, where `site` is the call of `can`.
+    pub(super) fn read_found_import(&mut self, site: Site<'a>) {
+        let Some([class, name]) = site.op.children().exactly() else { return };
+        let is_import = name.constant_string().is_some_and(|name| name == "import");
+        let is_called = site
+            .op
+            .parent()
+            .is_some_and(|call| call.is(OpKind::CODE_CALL) && call.first_child() == Some(site.op));
+        if is_import && is_called && site.at_load_time {
+            let arguments = self.evaluator.all(site.op.later_siblings().skip(1));
+            for module in self.evaluator.values(class) {
+                self.import_value(site, &module, &arguments);
+            }
+        }
+    }
+
     /// `load Foo` reads as a method call until `load` is known to be a sub.
     pub(super) fn calls_module_load(&self, call: Op<'a>) -> bool {
         (call.is(OpKind::CALL) || call.has(OpFlags::INDIRECT))

@@ -36,6 +36,12 @@ fn universal_require() {
 }
 
 #[test]
+fn an_import_that_can_finds() {
+    calls(MODULES, "require M; M->can('import')->('M', 'yes2'); yes2(); no2();");
+    calls(MODULES, "require M; print M->can('import'), 'M', 'no2'; no2();");
+}
+
+#[test]
 fn imports_that_are_not_followed() {
     calls(&[], "sub can_load {} can_load(modules => { M => 0 }, autoload => 1); maybe();");
     calls(&[], "sub can_load {} can_load(modules => { M => 0 }); no1();");
