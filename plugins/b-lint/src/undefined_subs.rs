@@ -3,13 +3,17 @@ use perllint_plugin_api::*;
 /// The search for a near name reads every sub's name, so only so many findings get one.
 const MOST_SUGGESTIONS: usize = 100;
 
+/// A `use` that lacks its `;` is looked for only within so many ops of the start of a file.
+const MOST_OPENING_OPS: u32 = 500;
+
 declare_check! {
     /// Finds a call of a sub that nothing defines or imports.
     ///
     /// perl finds out only when the call runs. Under `strict subs`, so is a bareword that names no
-    /// sub or constant. Calls through a reference and method calls are not checked, and nor is a
-    /// package that `AUTOLOAD`, XS or computed names could add to, or a call that a test expects to
-    /// die.
+    /// sub or constant, and so is `extends` after a `use Moose` that lacks its `;`.
+    ///
+    /// Calls through a reference and method calls are not checked. Nor is a package that `AUTOLOAD`,
+    /// XS or computed names could add to, or a call that a test expects to die.
     ///
     /// ```perl,bad
     /// sub ring_bell { print "ding\n" }
@@ -35,6 +39,11 @@ impl Check for UndefinedSubs {
         if let Some(call) = op.as_call() {
             let package = || call.qualifier().unwrap_or(call.package());
             match call.target() {
+                _ if runs_on_from_its_use(call) => {
+                    let name = full_name(package(), call.short_name());
+                    lint.report(call.head(), format!("Nonexistent subroutine '{name}' called"))
+                        .help("it is not imported yet: end the `use` before it with `;`");
+                }
                 Lookup::Absent if op.is_expected_to_die() => {}
                 Lookup::Absent if is_a_probe(call) || may_be_a_method(call) => {}
                 Lookup::Absent => {
@@ -69,6 +78,24 @@ impl UndefinedSubs {
         lint.report(place, format!("Nonexistent subroutine '{}' called", full_name(package, name)))
             .help(help);
     }
+}
+
+/// With no `;` after `use Moose`, the `extends 'Cart'` of the next line is the list of that `use`.
+fn runs_on_from_its_use(call: Call<'_>) -> bool {
+    let Some(statement) = call.parent().and_then(Op::as_use) else { return false };
+    let file = call.file();
+    let offers_it = |statement: Use<'_>| {
+        let words = statement.module().map(|module| file.index().export_words(module));
+        words.is_some_and(|words| words.contains(&call.name()))
+    };
+    let gives_it = |op: Op<'_>| {
+        op.as_use().is_some_and(offers_it) || op.is(OpKind::SUB) && op.head_text() == call.name()
+    };
+    call.first_child().is_some()
+        && file.line_at(call.span().start) > file.line_at(statement.span().start)
+        && offers_it(statement)
+        && statement.id() <= MOST_OPENING_OPS
+        && !file.ops().take(statement.id() as usize).any(gives_it)
 }
 
 /// `eval { Socket::IP_MTU() }` asks whether this version of a module has the sub.
@@ -197,6 +224,15 @@ mod tests {
     fn a_test_may_want_the_call_to_die() {
         check::<UndefinedSubs>("use Test::More; eval { gone() }; «gone»();");
         check::<UndefinedSubs>("sub dies_ok (&) {} dies_ok { gone() }; eval { «gone»() };");
+    }
+
+    #[test]
+    fn a_use_that_lacks_its_semicolon() {
+        check::<UndefinedSubs>("use Moose\n«extends» 'Cart';").helps("end the `use`");
+        check::<UndefinedSubs>("use Moo\n«has» size => (is => 'ro');");
+        check::<UndefinedSubs>("use Test::More\n«plan» tests => 1;");
+        check::<UndefinedSubs>("use Test::More\ntests => 1;");
+        check::<UndefinedSubs>("use List::Util 'uniq'; use List::Util\nuniq(@names);");
     }
 
     #[test]
