@@ -53,6 +53,8 @@ fn prototype_in_force(call: Call<'_>) -> Option<&str> {
     let sub = call.target().found().filter(|_| !call.has(OpFlags::AMPERSAND))?;
     let prototype = sub.prototype()?;
     let is_compiled = match sub.op() {
+        // `use subs` declares the name early, but not the prototype.
+        Some(definition) if definition.is(OpKind::USE) => sub.is_constant(),
         Some(definition) => {
             !definition.is(OpKind::ANON_SUB) && definition.span().end <= call.span().start
         }
@@ -121,6 +123,7 @@ mod tests {
     #[test]
     fn a_prototype_that_perl_does_not_apply_is_fine() {
         check::<ArgumentCount>("f(1, 2); sub f($) { f() } &f(1, 2); main->f(1, 2);");
+        check::<ArgumentCount>("use subs 'f'; f 1; f(1); sub f($$) {}");
         check::<ArgumentCount>(
             "use Scalar::Util (); *kind = *Scalar::Util::reftype; kind($a, $b);",
         );
