@@ -32,24 +32,38 @@ impl<'p> Resolver<'p> {
     /// Whether a library that is loaded puts `name` into `package`, which is not under its own name.
     pub(super) fn is_compiled_beside(&self, package: &Package<'p>, name: &str) -> bool {
         let objects = package.shared_objects.get_or_init(|| self.objects_that_name(package));
-        objects.iter().any(|bytes| has_parts(bytes, name))
+        objects.iter().any(|object| object.is_none_or(|bytes| has_parts(bytes, name)))
     }
 
-    fn objects_that_name(&self, package: &Package<'p>) -> Vec<&'p [u8]> {
-        let loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);
+    /// `Shop::Cart` may count on `Shop` to load `Shop::XS`, so what that loads is searched too.
+    fn objects_that_name(&self, package: &Package<'p>) -> Vec<Option<&'p [u8]>> {
+        let own_loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);
+        let name = &*package.name;
+        let family = top_namespace(name);
+        let family_loads = (self.namespace_modules(name).flat_map(|summary| &summary.loads))
+            .filter(|load| load.file.split('/').next() == Some(family));
+        let loads = own_loads.chain(family_loads);
         let homes = loads.filter_map(|load| self.module(&load.file).summary(self.store));
         let summaries = self.world().summaries.iter().copied().chain(homes);
         let libraries = summaries.flat_map(|summary| &summary.xs_libraries);
-        let package = &*package.name;
         let naming = |library: &str| {
-            let is_kin = top_namespace(library) == top_namespace(package);
-            let path = (is_kin || package != "main").then(|| self.shared_object(library))??;
-            self.store.bytes(path).filter(|bytes| match is_kin {
-                true => contains(bytes, package),
-                false => self.store.named_packages(path).has_name_under(package),
-            })
+            let is_kin = top_namespace(library) == family;
+            let Some(path) = (is_kin || name != "main").then(|| self.shared_object(library))?
+            else {
+                return (is_kin && self.is_project_module(library)).then_some(None);
+            };
+            let object = self.store.bytes(path).filter(|bytes| match is_kin {
+                true => contains(bytes, name),
+                false => self.store.named_packages(path).has_name_under(name),
+            });
+            object.map(Some)
         };
         sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming).collect()
+    }
+
+    fn is_project_module(&self, name: &str) -> bool {
+        let file = module_file(name);
+        self.module(&file).is_own || self.project.module(&file).is_some()
     }
 
     fn shared_object(&self, library: &str) -> Option<&'p Path> {
@@ -124,7 +138,7 @@ impl<'p> Resolver<'p> {
         let is_idle = || {
             let text = self.store.bytes(self.own.path.as_ref()).unwrap_or_default();
             let rest = text.get(gift.import.offset as usize..).unwrap_or_default();
-            let is_idle = |word: &str| is_identifier(word) && !contains(rest, word);
+            let is_idle = |word: &str| is_identifier(word) && !contains_word(rest, word);
             words.iter().map(Value::pattern).all(is_idle)
         };
         gift.is_own && words.len() <= MOST_OPTIONS && *gift.is_idle.get_or_init(is_idle)
@@ -162,6 +176,12 @@ fn has_parts(bytes: &[u8], name: &str) -> bool {
 
 fn contains(bytes: &[u8], word: &str) -> bool {
     memmem::find(bytes, word.as_bytes()).is_some()
+}
+
+fn contains_word(text: &[u8], word: &str) -> bool {
+    let goes_on = |byte: Option<&u8>| byte.is_some_and(|&b| b.is_ascii_alphanumeric() || b == b'_');
+    memmem::find_iter(text, word.as_bytes())
+        .any(|at| !goes_on(text[..at].last()) && !goes_on(text.get(at + word.len())))
 }
 
 /// Whether `part` stands anywhere but in `name(...)` or `&name`.

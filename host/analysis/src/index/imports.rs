@@ -132,6 +132,7 @@ impl<'p> Resolver<'p> {
                 self.selects(request, arguments).found().map_or(Lookup::Unknowable, Lookup::Found)
             }
             _ => match self.selects(request, arguments) {
+                Lookup::Absent if self.import_may_ask_for(request) => Lookup::Unknowable,
                 Lookup::Absent if offer.is_opaque() && request.is_for_sub() => {
                     let is_its_own = |word: &str| {
                         offer.listed(word).is_some()
@@ -156,6 +157,12 @@ impl<'p> Resolver<'p> {
                 answer => answer,
             },
         }
+    }
+
+    /// Whether a hand-written `import` may add the name to the list that it hands to Exporter.
+    fn import_may_ask_for(&self, request: Request<'_, 'p>) -> bool {
+        let mut words = request.offer.custom.iter().flat_map(|import| &import.own_words);
+        words.any(|word| !self.word_selects(request, word).is_absent())
     }
 
     /// Reads `arguments` as Exporter does, from left to right.

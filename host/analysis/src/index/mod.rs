@@ -70,8 +70,9 @@ struct Package<'p> {
     offer: OnceCell<Rc<Offer<'p>>>,
     ancestors: OnceCell<Rc<[&'p str]>>,
     may_get_methods: Cell<Option<bool>>,
-    /// The contents of the loaded XS libraries that have its name in them.
-    shared_objects: OnceCell<Vec<&'p [u8]>>,
+    /// The contents of the loaded XS libraries that have its name in them, and `None` for each of
+    /// its family that the project has not built.
+    shared_objects: OnceCell<Vec<Option<&'p [u8]>>>,
     near_subs: RefCell<FxHashMap<Name, Lookup<Found<'p>>>>,
     /// The final answers for the subs that were not found near.
     other_subs: RefCell<FxHashMap<Name, Lookup<Found<'p>>>>,

@@ -238,6 +238,8 @@ impl<'p> Resolver<'p> {
             || !self.sub_in(self.guests(package), name, 0).is_absent()
         {
             "a file with no package of its own may be loaded into its package"
+        } else if !package.home.exists() && parts().any(is_for_unknown_files) {
+            "its package is left for a computed file to fill"
         } else if &*package.name == "Errno" && name.starts_with("WSA") {
             "only Windows has it"
         } else if &*package.name == "main" && self.is_main_open() {
@@ -376,6 +378,10 @@ impl<'p> Resolver<'p> {
         }
         sorted(names)
     }
+}
+
+fn is_for_unknown_files(&Part { summary, stash }: &Part<'_>) -> bool {
+    summary.runs_unknown_files && stash.is_declared && stash.subs.is_empty()
 }
 
 fn makes_for_kin(summary: &Summary, package: &str, name: &str) -> bool {

@@ -1,13 +1,13 @@
 //! What a hand-written `import` does to the package that uses the module.
 
-use perllint_plugin_api::{Builtin, Op, OpKind, Pragma, Variable};
+use perllint_plugin_api::{Builtin, Op, OpKind, Operator, Pragma, Sigil, Variable};
 
 use super::calls::{Role, role_of};
 use super::generated::assigned_slots;
 use super::scan::{Builder, Site, is_glob};
 use super::value::{Value, WILD};
-use super::{CustomImport, Importer};
-use crate::ops::qualify;
+use super::{CustomImport, Importer, Name};
+use crate::ops::{is_identifier, qualify};
 use crate::pragmas::{self, bit};
 
 /// How many of the file's subs are followed from one `import`.
@@ -39,6 +39,9 @@ impl<'a> Builder<'a> {
                 }
                 sub.subtree().for_each(|op| self.read_import_op(op, site, &mut reading));
                 done += 1;
+            }
+            if reading.import.delegates {
+                reading.import.own_words = self.words_in(&reading.subs[..done]);
             }
             reading.import.is_opaque |= reading.asks_for_caller && reading.calls_outside;
             let exports = &mut self.stash(site.package).exports;
@@ -97,6 +100,32 @@ impl<'a> Builder<'a> {
                 _ => {}
             },
         }
+    }
+
+    /// What these subs could ask Exporter for. A word that is only compared is the user's to give.
+    fn words_in(&self, subs: &[Op<'a>]) -> Vec<Name> {
+        let is_compared = |op: Op<'_>| {
+            let operator = op.user().and_then(Op::applied_operator);
+            matches!(operator, Some(Operator::STRING_EQUAL | Operator::STRING_NOT_EQUAL))
+        };
+        let mut words = Vec::new();
+        for op in subs.iter().flat_map(|sub| sub.subtree()) {
+            let may_hold_words = match op.as_variable() {
+                Some(variable) if matches!(variable.short_name(), "EXPORT_OK" | "EXPORT_TAGS") => {
+                    return vec![WILD.into()];
+                }
+                Some(variable) => variable.sigil() != Sigil::CODE && variable.name() != "_",
+                None => matches!(op.kind(), OpKind::STRING | OpKind::WORDS),
+            };
+            if may_hold_words && !is_compared(op) {
+                let values = self.evaluator.values(op);
+                let texts = values.iter().filter_map(Value::known);
+                words.extend(texts.filter(|text| is_export_word(text)).map(Name::from));
+            }
+        }
+        words.sort_unstable();
+        words.dedup();
+        words
     }
 
     /// Whether a string `eval` tries an optional module, in fixed text that reaches no other package.
@@ -218,6 +247,10 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+fn is_export_word(text: &str) -> bool {
+    is_identifier(text.strip_prefix([':', '&', '$', '@', '%', '*']).unwrap_or(text))
 }
 
 fn is_named(site: &Site<'_>, name: &str) -> bool {

@@ -230,6 +230,8 @@ pub struct CustomImport {
     pub relays: Vec<Name>,
     /// It hands over to Exporter, or to the `import` that it inherits.
     pub delegates: bool,
+    /// The names and tags that it may add to the list which it hands over.
+    pub own_words: Vec<Name>,
     /// It gives variables whose names are computed.
     pub gives_variables: bool,
     /// It changes its caller's `@ISA`.

@@ -231,6 +231,43 @@ fn an_import_that_tries_an_optional_module() {
 }
 
 #[test]
+fn an_import_that_adds_to_the_list() {
+    let with_import = |import: &str, code: &str| {
+        let module = format!(
+            "package M; use parent 'Exporter'; our @EXPORT_OK = qw(maybe no1 maybe2); my @usual = 'maybe';
+             our %EXPORT_TAGS = (some => ['maybe']); sub import {{ {import} }} 1;"
+        );
+        calls(&[("M.pm", &module)], code);
+    };
+    for import in [
+        "push @_, ':some' if @_ == 1; goto &Exporter::import",
+        "M->export_to_level(1, @_, ':some')",
+        "my ($class, @names) = @_; @names = qw(maybe) unless @names; $class->export_to_level(1, $class, @names)",
+        "M->export_to_level(1, @_, @usual)",
+        "shift->SUPER::import('maybe', @_)",
+    ] {
+        with_import(import, "use M; maybe(); no1(); no2();");
+    }
+    with_import("M->export_to_level(1, M, @EXPORT_OK)", "use M; maybe(); maybe2(); no2();");
+    with_import("$on = grep $_ eq 'no1', @_; goto &Exporter::import", "use M; no1();");
+}
+
+#[test]
+fn a_parent_that_imports_a_tag_by_default() {
+    let parent = "package P; sub import { my $class = shift; push @_, ':usual' unless @_;
+        Exporter::export($class, scalar caller, @_) } 1;";
+    let module = "package M; use parent 'P'; our @EXPORT_OK = qw(maybe no1);
+        our %EXPORT_TAGS = (usual => ['maybe']); 1;";
+    calls(&[("P.pm", parent), ("M.pm", module)], "use M; maybe(); no1();");
+}
+
+#[test]
+fn an_option_may_be_part_of_a_longer_word() {
+    calls(&[], "use Missing 'shop'; $shop_name = maybe();");
+    calls(&[], "use Missing 'shop'; shop(); no1();");
+}
+
+#[test]
 fn an_import_that_calls_a_built_exporter() {
     let module = "package M; my $import = build(maybe => sub {}); sub import { $import->($_[0], '-all') } 1;";
     calls(&[("M.pm", module)], "use M 'Shop'; maybe(); no1();");

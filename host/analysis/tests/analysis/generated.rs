@@ -108,6 +108,27 @@ fn an_xs_library_beside_the_package() {
 }
 
 #[test]
+fn an_xs_library_that_the_top_module_loads() {
+    let modules = [
+        ("A.pm", "package A; use A::XS; 1;"),
+        ("A/XS.pm", "package A::XS; use XSLoader; XSLoader::load; 1;"),
+        ("auto/A/XS/XS.so", "A::Shapes::maybe"),
+    ];
+    calls(&modules, "package A::Shapes; maybe(); no1();");
+    let not_built = &modules[..2];
+    calls(not_built, "package A::Shapes; maybe1(); maybe2();");
+    calls(not_built, "package Other; use A; no1();");
+}
+
+#[test]
+fn an_empty_package_beside_a_computed_file() {
+    let host =
+        |body: &str| format!("package Legacy {{ {body} }} package Host; sub run {{ do $_[0] }} 1;");
+    calls(&[("Host.pm", &host(""))], "use Host; Legacy::maybe(); Host::no1();");
+    calls(&[("Host.pm", &host("sub yes {}"))], "use Host; Legacy::yes(); Legacy::no1();");
+}
+
+#[test]
 fn export_lists_that_an_eval_extends() {
     let module = r#"package M; use Exporter 'import'; our @EXPORT = 'yes'; sub yes {}
         my $code; $code .= "sub $_ {} push \@EXPORT, '$_';" for names(); eval $code; 1;"#;
