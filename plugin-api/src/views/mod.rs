@@ -66,9 +66,9 @@ pub use variables::*;
 
 /// Splits `Shop::Cart::total` into its package and last part. `::total` is in `main`.
 fn split_name(name: &str) -> (Option<&str>, &str) {
-    // The first byte can be a punctuation variable's whole name, as in `$'` and `$:`.
+    // One byte is a punctuation variable's whole name, as in `$'` and `$:`.
     let Some(last) =
-        name.bytes().rposition(|byte| matches!(byte, b':' | b'\'')).filter(|&at| at > 0)
+        name.bytes().rposition(|byte| matches!(byte, b':' | b'\'')).filter(|_| name.len() > 1)
     else {
         return (None, name);
     };

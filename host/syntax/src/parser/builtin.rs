@@ -42,6 +42,7 @@ impl Parser<'_> {
                 flags = OpFlags::PARENS;
             }
             _ => match builtin.syntax() {
+                BuiltinSyntax::UNARY if self.at_smartmatch_after(builtin) => {}
                 BuiltinSyntax::UNARY if self.at_optional_argument() => {
                     let argument = self.tighter_than(Precedence::NAMED_UNARY)?;
                     self.arena.append(&mut arguments, argument);
@@ -67,6 +68,14 @@ impl Parser<'_> {
     /// Whether the argument of a named unary operator follows. In `shift // 1` it does not.
     pub(super) fn at_optional_argument(&mut self) -> bool {
         self.at_term() && !self.rest_at(self.position).starts_with(b"//")
+    }
+
+    /// `shift ~~ $list` is a smartmatch, though `lc ~~$n` is not.
+    fn at_smartmatch_after(&self, builtin: Builtin) -> bool {
+        use Builtin as B;
+        self.rest_at(self.position).starts_with(b"~~")
+            && [B::SHIFT, B::POP, B::GETC, B::POS, B::UNDEF, B::UMASK, B::READLINE, B::READLINK]
+                .contains(&builtin)
     }
 
     /// The label of `next` and its kin, or what `require` or `do` loads.
@@ -158,11 +167,8 @@ impl Parser<'_> {
             b';' | b')' | b'}' | b'[' | b'{' | b'<' | b'/' => true,
             b',' | b'=' => false,
             b'-' if self.byte_at(next + 1) == b'>' => false,
-            _ if self.starts_identifier(next)
-                && matches!(self.word_at(next).word, Word::Control(_)) =>
-            {
-                true
-            }
+            b'|' | b'&' if self.byte_at(next + 1) == self.byte_at(next) => true,
+            _ if self.starts_identifier(next) && ends_a_list(self.word_at(next).word) => true,
             // Before an operator, an unknown word is more likely a constant that we cannot see.
             _ => is_standard || self.looks_like_term(next, true),
         };
@@ -223,5 +229,12 @@ impl Parser<'_> {
             _ => return,
         };
         self.arena.append(arguments, default);
+    }
+}
+
+fn ends_a_list(word: Word) -> bool {
+    match word {
+        Word::Infix(operator) => operator.precedence() <= Precedence::LOW_AND,
+        _ => matches!(word, Word::Control(_)),
     }
 }

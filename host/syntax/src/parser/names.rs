@@ -57,6 +57,13 @@ impl<'s> Parser<'s> {
         self.byte_at(at) == b':' && self.byte_at(at + 1) == b':'
     }
 
+    /// Whether the `'` of `Cart'total` or `sub 'total` is at `at`.
+    pub(super) fn is_old_separator(&self, at: usize) -> bool {
+        self.byte_at(at) == b'\''
+            && self.starts_identifier(at + 1)
+            && !self.has(Features::NO_APOSTROPHE)
+    }
+
     /// The end of the letters, digits and underscores at `at`.
     #[inline]
     pub(super) fn identifier_end(&self, at: usize) -> usize {
@@ -93,13 +100,7 @@ impl<'s> Parser<'s> {
         loop {
             end = match self.byte_at(end) {
                 b':' if self.byte_at(end + 1) == b':' => self.identifier_end(end + 2),
-                b'\''
-                    if end > at
-                        && self.starts_identifier(end + 1)
-                        && !self.has(Features::NO_APOSTROPHE) =>
-                {
-                    self.identifier_end(end + 1)
-                }
+                _ if end > at && self.is_old_separator(end) => self.identifier_end(end + 1),
                 _ => return end,
             };
         }

@@ -7,6 +7,7 @@ use super::statement::Body;
 use super::{Parse, Parser};
 use crate::arena::{NodeId, Siblings};
 use crate::features::{Features, adds_unknown_syntax, is_source_filter};
+use crate::keywords::Word;
 use crate::symbols::CallShape;
 
 impl<'s> Parser<'s> {
@@ -46,14 +47,19 @@ impl<'s> Parser<'s> {
         self.advance_to(word.end);
         let mut parts = Siblings::EMPTY;
         let mut module = Span::at(word.end as u32);
-        if let Some(version) = self.eat_version() {
+        let first_version = self.eat_version();
+        if let Some(version) = first_version {
             self.arena.append(&mut parts, version);
+        }
+        // perl takes `use 1.2 Cart` for `use Cart 1.2`.
+        if let Some(version) = first_version.filter(|_| !self.at_name_on_this_line()) {
             if keyword == Keyword::USE {
                 self.use_release(self.text_of(self.arena[version].span));
             }
         } else {
             module = self.name("a module name or a version")?;
-            if self.is_module_version()
+            if first_version.is_none()
+                && self.is_module_version()
                 && let Some(version) = self.eat_version()
             {
                 self.arena.append(&mut parts, version);
@@ -70,6 +76,11 @@ impl<'s> Parser<'s> {
                 .head(module)
                 .children(parts),
         ))
+    }
+
+    fn at_name_on_this_line(&self) -> bool {
+        let next = self.after_blanks(self.token_end);
+        self.starts_identifier(next) && self.word_at(next).word == Word::Name
     }
 
     /// Whether a number here is the module's version, and not the first item of a list.

@@ -129,7 +129,7 @@ impl Parser<'_> {
             (b'{', _)
                 if !self.looks_like_hash(self.position)
                     && !self.is_subscripted_hash(self.position)
-                    || self.is_empty_block(self.position) =>
+                    || self.is_empty_block(self.position) && !self.is_used_hash() =>
             {
                 Body::Compound(self.bare_block()?)
             }
@@ -173,6 +173,13 @@ impl Parser<'_> {
             && (self.starts_identifier(next) || matches!(self.byte_at(next), b'$' | b'@' | b'{'))
     }
 
+    /// Whether a modifier or an operator follows the `{}` here, as in `{} while s/a/b/`.
+    fn is_used_hash(&self) -> bool {
+        let next = self.after_space(self.after_space(self.position + 1) + 1);
+        self.starts_identifier(next)
+            && matches!(self.word_at(next).word, Word::Control(_) | Word::Infix(_))
+    }
+
     fn word_statement(&mut self, word: WordAt) -> Parse<Body> {
         if matches!(word.word, Word::Builtin(_)) || self.is_fat_comma_after(word.end) {
             return self.expression_statement();
@@ -182,7 +189,7 @@ impl Parser<'_> {
             Word::Control(keyword) => self.control(word, keyword)?,
             Word::Use(keyword) => return Ok(Body::Simple(self.use_statement(word, keyword)?)),
             Word::Package => return self.package(word, Keyword::PACKAGE),
-            Word::Sub if self.starts_name(next) => {
+            Word::Sub if self.starts_name(next) || self.is_old_separator(next) => {
                 return self.named_sub(word.start, word, Keyword::SUB, OpFlags::NONE);
             }
             Word::Declarator(keyword) if self.declares_sub(next) => {

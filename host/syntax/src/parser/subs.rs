@@ -22,7 +22,11 @@ impl<'s> Parser<'s> {
         flags: OpFlags,
     ) -> Parse<Body> {
         self.advance_to(word.end);
-        let name = self.name("the sub's name")?;
+        let first = self.token_start();
+        let name = match self.is_old_separator(first) {
+            true => self.advance_to(self.name_end(first + 1)),
+            false => self.name("the sub's name")?,
+        };
         if keyword == Keyword::SUB
             && self.keywords.get(self.text_of(name).as_bytes(), name.len())
                 == Word::Soft(Soft::Phaser)

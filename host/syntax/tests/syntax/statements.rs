@@ -18,6 +18,7 @@ fn branches_and_loops() {
         ("f() for @a", "(MODIFIER for (&f) @a <$_>)"),
         ("OUTER: { redo OUTER }", "(STATEMENT OUTER (BARE_BLOCK {(redo OUTER)}))"),
         ("sub { { a => 1 } }", "(ANON_SUB {(ANON_HASH 'a' 1)})"),
+        ("{} while 1", "(MODIFIER while (ANON_HASH) 1)"),
         ("do {1} until 2", "(MODIFIER until (DO_BLOCK {1}) 2)"),
         (
             "given ($a) { when (1) {} default {...} }",
@@ -34,6 +35,8 @@ fn definitions() {
             "use v5.36; use A 1.2 qw(b); no C ();",
             "(USE v5.36); (USE A 1.2 (WORDS b)); (USE C (PARENS))",
         ),
+        ("use 1.2 A qw(b);", "(USE A 1.2 (WORDS b))"),
+        ("sub 'f {}", "(SUB 'f {})"),
         ("sub f ($$) :lvalue;", "(SUB f (PROTOTYPE $$) (ATTRIBUTE lvalue))"),
         (
             "sub f ($a, $ = 1, @) {}",
