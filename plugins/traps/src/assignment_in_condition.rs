@@ -47,7 +47,8 @@ fn is_tested(op: Op<'_>) -> bool {
     match whole.parent() {
         // The condition of `? :` needs its parentheses, so they show nothing.
         Some(parens) if parens.is(OpKind::PARENS) => {
-            parens.parent().is_some_and(|user| user.is(OpKind::TERNARY))
+            let ternary = parens.parent().filter(|user| user.is(OpKind::TERNARY));
+            ternary.and_then(Op::first_child) == Some(parens)
         }
         parent => parent.and_then(Op::tested_condition) == Some(whole),
     }
@@ -71,5 +72,6 @@ mod tests {
         check::<AssignmentInCondition>(
             "if ($n = f()) {} if (($n = 0)) {} $a and $n = 1 and last; if (my $n = 1) {}",
         );
+        check::<AssignmentInCondition>("@new = grep($seen{$_} ? 0 : ($seen{$_} = 1), @all);");
     }
 }

@@ -37,7 +37,8 @@ impl Check for InvalidLvalue {
             OpKind::CALL if is_plain_sub(target) => "assign the result to a variable first",
             OpKind::BINARY
                 if target.applied_operator().is_some_and(Operator::short_circuits)
-                    && op.is(OpKind::ASSIGN) =>
+                    && op.is(OpKind::ASSIGN)
+                    && !target.first_child().is_some_and(is_constant) =>
             {
                 "`=` binds more loosely than this operator: use `and` or `or`, or parentheses"
             }
@@ -63,6 +64,12 @@ fn changed(op: Op<'_>) -> Option<Op<'_>> {
             .only(),
         _ => op.as_pattern_op().filter(|edit| edit.modifies())?.subject(),
     }
+}
+
+/// perl folds `1 && $n` to `$n`, which can be changed.
+fn is_constant(op: Op<'_>) -> bool {
+    let sub = op.as_call().and_then(|call| call.target().found());
+    op.is_literal() || op.is(OpKind::BAREWORD) || sub.is_some_and(|sub| sub.is_constant())
 }
 
 fn is_read_only(op: Op<'_>) -> bool {
@@ -98,5 +105,6 @@ mod tests {
         check::<InvalidLvalue>(
             "($a ? $b : $c) = 1; $ok and $n = 1; ($s = $1) =~ s/a/b/; $0 = 'x'; local $1;",
         );
+        check::<InvalidLvalue>("use constant ON => 1; $ok = 1 && $n = 2; ON && $n = 2;");
     }
 }
