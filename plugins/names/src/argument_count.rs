@@ -2,6 +2,9 @@ use perllint_plugin_api::*;
 
 use crate::arity::{Count, callee, check_against_parameters, report};
 
+/// The `use` that gives a sub is looked for only within so many ops of the start of a file.
+const MOST_OPENING_OPS: u32 = 2000;
+
 declare_check! {
     /// Finds a call with more or fewer arguments than a signature or a prototype allows.
     ///
@@ -29,12 +32,15 @@ impl Check for ArgumentCount {
     const KINDS: &[OpKind] = &[OpKind::CALL, OpKind::METHOD_CALL];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
-        if let Some(prototype) = op.as_call().and_then(prototype_in_force) {
+        if let Some(call) = op.as_call()
+            && let Some(sub) = call.target().found()
+            && let Some(prototype) = sub.prototype()
+        {
             let (wanted, given) = (prototype_arity(prototype), op.children().count());
             let is_countable = op
                 .children()
                 .all(|argument| !matches!(argument.kind(), OpKind::WORDS | OpKind::PARENS));
-            if is_countable && !wanted.contains(&given) {
+            if is_countable && !wanted.contains(&given) && is_prototype_in_force(call, sub) {
                 report(op, &wanted, &(given..=given), lint)
                     .help(format!("its prototype is `({prototype})`"));
                 return;
@@ -49,18 +55,25 @@ impl Check for ArgumentCount {
 }
 
 /// perl applies a prototype only to a call without `&` that it compiles after the sub.
-fn prototype_in_force(call: Call<'_>) -> Option<&str> {
-    let sub = call.target().found().filter(|_| !call.has(OpFlags::AMPERSAND))?;
-    let prototype = sub.prototype()?;
+fn is_prototype_in_force(call: Call<'_>, sub: Definition<'_>) -> bool {
     let is_compiled = match sub.op() {
         // `use subs` declares the name early, but not the prototype.
         Some(definition) if definition.is(OpKind::USE) => sub.is_constant(),
         Some(definition) => {
             !definition.is(OpKind::ANON_SUB) && definition.span().end <= call.span().start
         }
-        None => !call.has(OpFlags::GUESSED),
+        None => !call.has(OpFlags::GUESSED) && comes_with_a_use(call, sub),
     };
-    is_compiled.then_some(prototype)
+    is_compiled && !call.has(OpFlags::AMPERSAND)
+}
+
+/// What `require` loads comes too late.
+fn comes_with_a_use(call: Call<'_>, sub: Definition<'_>) -> bool {
+    let file = call.file();
+    let earlier = file.ops().take(call.id().min(MOST_OPENING_OPS) as usize);
+    earlier.filter_map(|op| op.as_use()?.module()).any(|module| {
+        module == sub.package() || file.index().export(module, call.short_name()).found().is_some()
+    })
 }
 
 fn prototype_arity(prototype: &str) -> Count {
@@ -123,6 +136,10 @@ mod tests {
     #[test]
     fn a_prototype_that_perl_does_not_apply_is_fine() {
         check::<ArgumentCount>("f(1, 2); sub f($) { f() } &f(1, 2); main->f(1, 2);");
+        check::<ArgumentCount>("require Scalar::Util; Scalar::Util::blessed($a, $b);");
+        check::<ArgumentCount>(
+            "require Scalar::Util; Scalar::Util->import('blessed'); blessed($a, $b);",
+        );
         check::<ArgumentCount>("use subs 'f'; f 1; f(1); sub f($$) {}");
         check::<ArgumentCount>(
             "use Scalar::Util (); *kind = *Scalar::Util::reftype; kind($a, $b);",
