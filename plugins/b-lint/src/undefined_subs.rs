@@ -115,8 +115,16 @@ fn may_be_a_method(call: Call<'_>) -> bool {
             && op.has(OpFlags::GUESSED)
             && !op.has(OpFlags::PARENS | OpFlags::AMPERSAND)
     };
+    // The `LOG (1)` of `autoflush LOG (1)`.
+    let may_be_a_handle = |op: Op<'_>| {
+        let is_spaced = || op.file().source()[op.head().end as usize..].starts_with(' ');
+        is_unknown_word(op)
+            || op.as_call().is_some_and(|call| {
+                !call.name().contains(char::is_lowercase) && call.target().is_absent()
+            }) && is_spaced()
+    };
     let is_invocant = || {
-        is_unknown_word(*call)
+        may_be_a_handle(*call)
             && call
                 .parent()
                 .is_some_and(|outer| is_unknown_word(outer) && outer.first_child() == Some(*call))
@@ -140,7 +148,7 @@ fn may_be_a_method(call: Call<'_>) -> bool {
         || !call.has(OpFlags::PARENS | OpFlags::AMPERSAND)
             && call.first_child().is_some_and(|first| {
                 first.is(OpKind::BAREWORD)
-                    || is_unknown_word(first)
+                    || may_be_a_handle(first)
                     || is_handle(first)
                     || is_own_object(first)
                     || starts_with_invocant(first) && is_some_method(call)
@@ -212,6 +220,19 @@ fn must_be_a_sub(word: Op<'_>) -> bool {
 mod tests {
     use super::UndefinedSubs;
     use perllint_plugin_test::{case, check};
+
+    #[test]
+    fn a_handle_is_no_sub() {
+        check::<UndefinedSubs>("print OUT or die; print OUT || die; printflush LOG ('a');");
+        check::<UndefinedSubs>("use strict; print «LIMIT» + 1; sub f {} f «LOG» (1);");
+    }
+
+    #[test]
+    fn names_that_belong_to_main() {
+        check::<UndefinedSubs>(
+            "package Cart; _('total'); sub 'sum {} &'sum(); ::sum(); &«'summ»();",
+        );
+    }
 
     #[test]
     fn the_examples_of_the_manual() {

@@ -131,6 +131,7 @@ mod tests {
         check::<Undeclared>(
             "use strict; use vars qw($v); use Env 'HOME'; use English; use Config; $v . $HOME . $PID . $Config{a};",
         );
+        check::<Undeclared>("use strict; use vars '*v'; $v . @v . %v . «$w»;");
         check::<Undeclared>("use strict; use FindBin '$Bin'; $Bin . «$RealBin»;");
         check::<Undeclared>("use strict; use Not::Installed; $perhaps;");
     }

@@ -240,6 +240,8 @@ impl<'p> Resolver<'p> {
             "a file with no package of its own may be loaded into its package"
         } else if !package.home.exists() && parts().any(is_for_unknown_files) {
             "its package is left for a computed file to fill"
+        } else if name == "_" {
+            "perl keeps that name in `main`, where any file may define it"
         } else if &*package.name == "Errno" && name.starts_with("WSA") {
             "only Windows has it"
         } else if &*package.name == "main" && self.is_main_open() {

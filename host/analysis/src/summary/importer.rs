@@ -78,6 +78,9 @@ impl<'a> Builder<'a> {
                 // What the `import` itself gives words to may be an exporter, and find the caller.
                 reading.import.is_opaque |= site.op.contains(op) && op.children().nth(1).is_some();
             }
+            OpKind::STRING if op.head_text().contains("use vars") => {
+                reading.import.gives_variables = true
+            }
             OpKind::DEREF if op.text().contains("::ISA") => {
                 reading.import.is_opaque = true;
                 reading.import.sets_parents = true;

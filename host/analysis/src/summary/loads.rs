@@ -71,11 +71,13 @@ impl<'a> Builder<'a> {
                 for word in words() {
                     // A tag stands for what `export_tags` has added to `@EXPORT`.
                     stash.has_computed_variables |= word.contains(WILD) || word.starts_with(':');
-                    stash.given_variables.insert(if is_identifier(word) {
-                        format!("${word}").into()
-                    } else {
-                        word.into()
-                    });
+                    let (sigils, name) = match word.strip_prefix('*') {
+                        Some(name) => (&["$", "@", "%"][..], name),
+                        None => (if is_identifier(word) { &["$"][..] } else { &[""] }, word),
+                    };
+                    for sigil in sigils {
+                        stash.given_variables.insert(format!("{sigil}{name}").into());
+                    }
                 }
             }
             "builtin" if words().any(|word| word.starts_with(':')) => {

@@ -262,6 +262,16 @@ fn a_parent_that_imports_a_tag_by_default() {
 }
 
 #[test]
+fn an_import_that_declares_variables_in_a_string() {
+    let module =
+        r#"package M; sub import { eval 'package ' . caller . '; use vars qw(%fields);' } 1;"#;
+    let are_absent = with_file(&[("M.pm", module)], "use M;", |file| {
+        ["%fields", "%typo"].map(|name| file.index().imported_variable("main", name).is_absent())
+    });
+    assert_eq!(are_absent, [false, true]);
+}
+
+#[test]
 fn an_option_may_be_part_of_a_longer_word() {
     calls(&[], "use Missing 'shop'; $shop_name = maybe();");
     calls(&[], "use Missing 'shop'; shop(); no1();");
