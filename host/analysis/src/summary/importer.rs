@@ -1,6 +1,7 @@
 //! What a hand-written `import` does to the package that uses the module.
 
-use perllint_plugin_api::{Builtin, Op, OpKind, Operator, Pragma, Sigil, Variable};
+use perllint_plugin_api::{Builtin, Op, OpKind, Operator, Pragma, Variable};
+use rustc_hash::FxHashSet;
 
 use super::calls::{Role, role_of};
 use super::generated::assigned_slots;
@@ -111,14 +112,19 @@ impl<'a> Builder<'a> {
             let operator = op.user().and_then(Op::applied_operator);
             matches!(operator, Some(Operator::STRING_EQUAL | Operator::STRING_NOT_EQUAL))
         };
-        let mut words = Vec::new();
+        let (mut words, mut seen) = (Vec::new(), FxHashSet::default());
         for op in subs.iter().flat_map(|sub| sub.subtree()) {
             let may_hold_words = match op.as_variable() {
                 Some(variable) if matches!(variable.short_name(), "EXPORT_OK" | "EXPORT_TAGS") => {
                     return vec![WILD.into()];
                 }
-                Some(variable) => variable.sigil() != Sigil::CODE && variable.name() != "_",
-                None => matches!(op.kind(), OpKind::STRING | OpKind::WORDS),
+                // What a variable of the sub's own holds is written in the sub.
+                Some(variable) => {
+                    seen.insert((variable.sigil(), variable.name()))
+                        && !variable.is_declaration()
+                        && variable.name() != "_"
+                }
+                None => op.is(OpKind::WORDS) || op.is(OpKind::STRING) && op.is_literal(),
             };
             if may_hold_words && !is_compared(op) {
                 let values = self.evaluator.values(op);
@@ -172,8 +178,7 @@ impl<'a> Builder<'a> {
     fn read_import_call_of(&self, call: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {
         let name = call.head_text();
         let is_exporters = matches!(name, "export_to_level" | "export");
-        let is_overridden =
-            || self.subs.iter().any(|sub| sub.package == site.package && is_named(sub, name));
+        let is_overridden = || self.own_sub(site.package, name).is_some();
         match name {
             _ if is_exporters
                 && call.is(OpKind::METHOD_CALL)
@@ -210,11 +215,9 @@ impl<'a> Builder<'a> {
     /// Has the sub `name` read too, if it is in this file.
     fn follow(&self, name: &str, site: Site<'a>, reading: &mut Reading<'a>) {
         let (package, short) = qualify(site.package, name);
-        let own = self.subs.iter().find(|sub| sub.package == package && is_named(sub, short));
-        self.evaluator.spend(self.subs.len() / 8);
-        match own {
-            Some(own) if reading.subs.contains(&own.op) => {}
-            Some(own) => reading.subs.push(own.op),
+        match self.own_sub(package, short) {
+            Some(own) if reading.subs.len() > MOST_HELPERS || reading.subs.contains(&own) => {}
+            Some(own) => reading.subs.push(own),
             None => {
                 reading.calls_outside = true;
                 reading.import.is_opaque |= role_of(name) == Some(Role::InstallsSub)
@@ -223,6 +226,16 @@ impl<'a> Builder<'a> {
                         .any(|word| name.contains(word));
             }
         }
+    }
+
+    /// The first body that this file gives to the sub.
+    fn own_sub(&self, package: &str, name: &str) -> Option<Op<'a>> {
+        let by_name = self.subs_by_name.get_or_init(|| {
+            let entry =
+                |sub: &Site<'a>| Some(((sub.package, sub.op.as_sub()?.short_name()?), sub.op));
+            self.subs.iter().rev().filter_map(entry).collect()
+        });
+        by_name.get(&(package, name)).copied()
     }
 
     /// `strict->import` inside an `import` turns on strict for the code that is being compiled.

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::{Builtin, File, Op, OpFlags, OpKind, Sigil, Variable};
+use rustc_hash::FxHashMap;
 
 use super::evaluate::Evaluator;
 use super::{Stash, Summary};
@@ -24,6 +25,8 @@ pub(super) struct Builder<'a> {
     pub evaluator: Evaluator<'a>,
     /// The named subs that have a body.
     pub subs: Vec<Site<'a>>,
+    /// The same by package and name, for when all have been read.
+    pub subs_by_name: OnceCell<FxHashMap<(&'a str, &'a str), Op<'a>>>,
     /// The mentions of `@ISA`, `@INC` and Exporter's lists.
     pub lists: Vec<Variable<'a>>,
     /// Whether some string holds the text of a named sub.
@@ -45,6 +48,7 @@ pub fn summarize(file: &File<'_>, path: &Path, has_errors: bool) -> Summary {
         },
         evaluator: Evaluator::new(file, OpsByKind(&table), path, packages),
         subs: Vec::new(),
+        subs_by_name: OnceCell::new(),
         lists: Vec::new(),
         quotes_a_sub: OnceCell::new(),
         quotes_exports: OnceCell::new(),

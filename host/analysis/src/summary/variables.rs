@@ -6,6 +6,7 @@ use perllint_plugin_api::{Builtin, Keyword, Op, OpFlags, OpKind, Operator, Sigil
 
 use super::evaluate::Evaluator;
 use super::value::Value;
+use crate::ops::subtree_end;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn variable(&self, variable: Variable<'a>) -> Option<Vec<Value>> {
@@ -15,7 +16,8 @@ impl<'a> Evaluator<'a> {
         if let Some(path) = self.path_variable(variable) {
             return Some(vec![Value::Text(path)]);
         }
-        let mentions = self.mentions_of(variable.short_name());
+        let in_file = self.mentions_of(variable.short_name());
+        let mentions = self.in_scope_of(variable, &in_file).unwrap_or(&in_file);
         self.spend(mentions.len()).then_some(())?;
         let namesakes = mentions.iter().filter_map(|&id| self.file.op(id).as_variable());
         let namesakes = namesakes.filter(|other| other.sigil() == variable.sigil());
@@ -37,6 +39,20 @@ impl<'a> Evaluator<'a> {
         };
         stored.extend(self.exported_tags.iter().filter(is_added).map(|(.., tag)| tag.clone()));
         Some(stored)
+    }
+
+    /// If `variable` is a lexical, those of the `mentions` that stand where it is visible.
+    fn in_scope_of<'m>(&self, variable: Variable<'a>, mentions: &'m [u32]) -> Option<&'m [u32]> {
+        let earlier = &mentions[..mentions.partition_point(|&id| id <= variable.id())];
+        let declares_it = |(at, &id): (usize, &u32)| {
+            let other = self.file.op(id).as_variable()?;
+            let scope = lexical_scope(other).filter(|scope| scope.contains(*variable))?;
+            (other.sigil() == variable.sigil() && other.name() == variable.name())
+                .then_some((at, scope))
+        };
+        let mut nearest_first = earlier.iter().enumerate().rev().take_while(|_| self.spend(1));
+        let (start, scope) = nearest_first.find_map(declares_it)?;
+        Some(&mentions[start..mentions.partition_point(|&id| id < subtree_end(scope))])
     }
 
     pub fn package_of(&self, variable: Variable<'a>) -> &'a str {
