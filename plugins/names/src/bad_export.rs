@@ -4,10 +4,14 @@ use rustc_hash::FxHashSet;
 use crate::suggestions::Suggestions;
 use crate::words::{Word, is_export_list, words};
 
+/// With more undefined variables than this, a list is there to make them.
+const MOST_MISSING_VARIABLES: usize = 3;
+
 declare_check! {
     /// Finds an exported name that the package does not define, and export lists with no `import`.
     ///
-    /// Exporter checks neither. The module's users find out when they call the sub.
+    /// Exporter checks neither. The module's users find out when they call the sub. Exporting a variable
+    /// makes it, so a list with many that nothing declares is taken to be meant.
     ///
     /// ```perl,bad
     /// package Tax;
@@ -48,7 +52,13 @@ impl Check for BadExport {
             lint.report(op, format!("`{package}` has `{list}`, but no `import` to export it"))
                 .help("add `use Exporter 'import';`");
         }
-        for word in exported.into_iter().filter(|&word| is_undefined(word, package)) {
+        let mut undefined = exported;
+        undefined.retain(|&word| is_undefined(word, package));
+        let is_variable = |word: &Word<'_>| word.text.starts_with(['$', '@', '%']);
+        if undefined.iter().filter(|word| is_variable(word)).count() > MOST_MISSING_VARIABLES {
+            undefined.retain(|word| !is_variable(word));
+        }
+        for word in undefined {
             let name = word.text.trim_start_matches('&');
             let help = self.suggestions.help(
                 name,
@@ -100,6 +110,13 @@ mod tests {
     use perllint_plugin_test::check;
 
     const HEAD: &str = "package Tax; use strict; use Exporter 'import'; sub vat {} our $RATE;";
+
+    #[test]
+    fn a_list_of_shared_variables() {
+        let head = "package A; use strict; use Exporter 'import'; our @EXPORT_OK =";
+        check::<BadExport>(&format!("{head} qw($track $bus %marks @edits «play»);"));
+        check::<BadExport>(&format!("{head} qw(«$track» «$bus»);"));
+    }
 
     #[test]
     fn undefined_names_in_each_list() {
