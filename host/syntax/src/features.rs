@@ -30,6 +30,8 @@ impl Features {
     pub const NO_APOSTROPHE: Self = Self(1 << 16);
     /// No pragma turns this on: `lock` is the one builtin that any sub of its name replaces.
     pub const LOCK: Self = Self(1 << 17);
+    /// Nor this: the builtin is written `CORE::dump`, and `dump` is a sub such as Data::Dump's.
+    pub const DUMP: Self = Self(1 << 18);
 
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)
@@ -132,6 +134,7 @@ pub(crate) fn is_source_filter(module: &str) -> bool {
         "Inline::Files",
         "Sub::Signatures",
         "Text::Macro",
+        "inc::Module::Install::DSL",
     ];
     const FAMILIES: &[&str] = &["Filter::", "Acme::", "Perl6::", "Lingua::Romana::"];
     // These two are for writing a filter, and leave their own user alone.

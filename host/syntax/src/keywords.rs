@@ -131,6 +131,7 @@ const FEATURE_BUILTINS: &[(Builtin, Features)] = &[
     (Builtin::ANY_OF, Features::ANY),
     (Builtin::ALL_OF, Features::ALL),
     (Builtin::LOCK, Features::LOCK),
+    (Builtin::DUMP, Features::DUMP),
 ];
 
 /// By their bytes as one number, which is quicker to hash and to compare than a string.

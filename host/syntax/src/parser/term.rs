@@ -193,7 +193,8 @@ impl Parser<'_> {
         if self.has(feature) {
             return true;
         }
-        let needs_feature = matches!(builtin, Builtin::ANY_OF | Builtin::ALL_OF | Builtin::BREAK);
+        let needs_feature =
+            matches!(builtin, Builtin::ANY_OF | Builtin::ALL_OF | Builtin::BREAK | Builtin::DUMP);
         if needs_feature || self.redefined.has(feature) || !self.presume_no_sub(word.span()) {
             return false;
         }

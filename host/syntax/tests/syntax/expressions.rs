@@ -32,6 +32,8 @@ fn builtins_take_their_own_arguments() {
         ("return (1) + 2", "(return (+ (PARENS 1) 2))"),
         ("time - 1", "(- (time) 1)"),
         ("sub { shift // 1 }", "(ANON_SUB {(// (shift <@_>) 1)})"),
+        ("dump(1, 2) . 3", "(. (&dump 1 2) 3)"),
+        ("CORE::dump", "(CORE::dump)"),
         ("shift ~~ 1", "(~~ (shift <@ARGV>) 1)"),
         ("lc ~~1", "(lc (~ (~ 1)))"),
         ("shift->name", "(->name (shift <@ARGV>))"),
