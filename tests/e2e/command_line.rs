@@ -62,6 +62,7 @@ fn a_folder_is_searched_by_extension_and_first_line() {
         .file("t/shell.t", "#!/bin/bash\nold();")
         .file("app.psgi", "old();")
         .file("bin/tool", "#!/usr/bin/env perl\nold();")
+        .file("cpanfile", "#!perl\nold();")
         .file("bin/shell", "#!/bin/sh\nold();")
         .file("notes.txt", "old();");
     let found = ["app.psgi:1 rename", "bin/tool:2 rename", "lib/A.pm:1 rename", "t/a.t:1 rename"];

@@ -6,12 +6,16 @@ use std::path::Path;
 
 const EXTENSIONS: &[&str] = &["pm", "pl", "psgi", "PL", "plx"];
 
+/// These may have a `#!perl` line for the sake of editors, and are no programs.
+const OTHER_NAMES: &[&str] = &["cpanfile", "MANIFEST.SKIP"];
+
 /// Whether a file is Perl, by its extension or its `#!` line.
 pub fn is_perl(path: &Path) -> bool {
     match path.extension() {
         // `prove` runs tests in any language.
         Some(found) if found == "t" => !names_other_interpreter(&head(path)),
         Some(found) if EXTENSIONS.iter().any(|known| found == *known) => true,
+        _ if OTHER_NAMES.iter().any(|name| path.ends_with(name)) => false,
         _ => has_perl_shebang(&head(path)),
     }
 }
@@ -37,12 +41,16 @@ fn has_perl_shebang(head: &[u8]) -> bool {
     let line = head[start..].iter().filter(|&&byte| byte != 0).take_while(|&&byte| byte != b'\n');
     let line: String = line.map(|&byte| char::from(byte)).collect();
     line.strip_prefix("#!").is_some_and(|command| {
-        command.split_whitespace().any(|word| {
-            let version =
-                word.rsplit(['/', '\\']).next().and_then(|name| name.strip_prefix("perl"));
-            version.is_some_and(|rest| matches!(rest, "" | ".exe") || rest.starts_with('5'))
-        })
+        let mut words = command.split_whitespace();
+        // In `#!/usr/bin/perl /usr/bin/asp-perl`, perl runs another program on the file.
+        words.any(names_perl)
+            && words.next().is_none_or(|next| !next.starts_with('/') || names_perl(next))
     })
+}
+
+fn names_perl(word: &str) -> bool {
+    let version = word.rsplit(['/', '\\']).next().and_then(|name| name.strip_prefix("perl"));
+    version.is_some_and(|rest| matches!(rest, "" | ".exe") || rest.starts_with('5'))
 }
 
 #[cfg(test)]
@@ -54,6 +62,7 @@ mod tests {
         for line in ["#!/usr/bin/perl -w\n", "#! /usr/bin/env perl\r\n", "\u{feff}#!perl5.36.0"] {
             assert!(has_perl_shebang(line.as_bytes()), "{line}");
         }
+        assert!(!has_perl_shebang(b"#!/usr/bin/perl /usr/bin/asp-perl\n"));
         assert!(has_perl_shebang(b"\xff\xfe#\0!\0p\0e\0r\0l\0\n\0"));
         for line in ["#!/bin/sh\nperl x", "#!/usr/bin/perl6", "#!/opt/perl/bin/python", "# perl"] {
             assert!(!has_perl_shebang(line.as_bytes()), "{line}");
