@@ -6,6 +6,10 @@ const MOST_SUGGESTIONS: usize = 100;
 /// A `use` that lacks its `;` is looked for only within so many ops of the start of a file.
 const MOST_OPENING_OPS: u32 = 500;
 
+/// A test of a module's version is looked for only so far above a call, and so far into a condition.
+const MOST_LEVELS: usize = 12;
+const MOST_CONDITION_OPS: usize = 32;
+
 declare_check! {
     /// Finds a call of a sub that nothing defines or imports.
     ///
@@ -45,7 +49,8 @@ impl Check for UndefinedSubs {
                         .help("it is not imported yet: end the `use` before it with `;`");
                 }
                 Lookup::Absent if op.is_expected_to_die() => {}
-                Lookup::Absent if is_a_probe(call) || may_be_a_method(call) => {}
+                Lookup::Absent if is_a_probe(call) || is_for_another_version(call) => {}
+                Lookup::Absent if may_be_a_method(call) => {}
                 Lookup::Absent => {
                     self.report_absent(call.head(), package(), call.short_name(), lint)
                 }
@@ -108,6 +113,25 @@ fn is_a_probe(call: Call<'_>) -> bool {
         })
 }
 
+/// `$Cart::VERSION < 2 ? Cart::old() : Cart::new()` calls only what the installed version has.
+fn is_for_another_version(call: Call<'_>) -> bool {
+    let Some(package) = call.qualifier() else { return false };
+    let is_its_version = |op: Op<'_>| match op.as_variable() {
+        Some(variable) => {
+            variable.qualifier() == Some(package) && variable.short_name() == "VERSION"
+        }
+        None => op.as_method_call().is_some_and(|method| {
+            method.name() == Some("VERSION") && method.invocant().head_text() == package
+        }),
+    };
+    let choices = call.ancestors().take(MOST_LEVELS).flat_map(|holder| {
+        // An `else` depends on the conditions before it.
+        holder.children().take(if holder.is(OpKind::IF) { 2 } else { 0 }).chain([holder])
+    });
+    let mut conditions = choices.filter_map(Op::tested_condition);
+    conditions.any(|condition| condition.subtree().take(MOST_CONDITION_OPS).any(is_its_version))
+}
+
 /// `flush STDOUT`, `autoflush LOG 1` and `flush $fh` are method calls if there are no such subs.
 fn may_be_a_method(call: Call<'_>) -> bool {
     let is_unknown_word = |op: Op<'_>| {
@@ -151,7 +175,8 @@ fn may_be_a_method(call: Call<'_>) -> bool {
                     || may_be_a_handle(first)
                     || is_handle(first)
                     || is_own_object(first)
-                    || starts_with_invocant(first) && is_some_method(call)
+                    || (first.is(OpKind::ANON_SUB) || starts_with_invocant(first))
+                        && is_some_method(call)
             })
 }
 
@@ -220,6 +245,20 @@ fn must_be_a_sub(word: Op<'_>) -> bool {
 mod tests {
     use super::UndefinedSubs;
     use perllint_plugin_test::{case, check};
+
+    #[test]
+    fn a_call_for_another_version_of_a_module() {
+        check::<UndefinedSubs>(
+            "use Carp; $Carp::VERSION > 1 ? Carp::carp() : Carp::old(); «Carp::old»();",
+        );
+        check::<UndefinedSubs>("use Carp; if (Carp->VERSION > 1) { 1 } else { Carp::old() }");
+        check::<UndefinedSubs>("use Carp; «Carp::old»() if $Cart::VERSION < 1;");
+    }
+
+    #[test]
+    fn a_block_may_give_the_invocant() {
+        check::<UndefinedSubs>("package Cart { sub add {} } add { Cart->new } 1; «put» { 1 } 2;");
+    }
 
     #[test]
     fn a_handle_is_no_sub() {

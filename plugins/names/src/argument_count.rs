@@ -5,6 +5,9 @@ use crate::arity::{Count, callee, check_against_parameters, report};
 /// The `use` that gives a sub is looked for only within so many ops of the start of a file.
 const MOST_OPENING_OPS: u32 = 2000;
 
+/// How far into the last argument a call without parentheses is looked for.
+const MOST_NESTED_ENDS: usize = 8;
+
 declare_check! {
     /// Finds a call with more or fewer arguments than a signature or a prototype allows.
     ///
@@ -40,6 +43,7 @@ impl Check for ArgumentCount {
             let is_countable = op
                 .children()
                 .all(|argument| !matches!(argument.kind(), OpKind::WORDS | OpKind::PARENS));
+            let is_countable = is_countable && (given >= *wanted.start() || !may_hide_more(op));
             if is_countable && !wanted.contains(&given) && is_prototype_in_force(call, sub) {
                 report(op, &wanted, &(given..=given), lint)
                     .help(format!("its prototype is `({prototype})`"));
@@ -65,6 +69,16 @@ fn is_prototype_in_force(call: Call<'_>, sub: Definition<'_>) -> bool {
         None => !call.has(OpFlags::GUESSED) && comes_with_a_use(call, sub),
     };
     is_compiled && !call.has(OpFlags::AMPERSAND)
+}
+
+/// In `is size $rows, 3`, how much `size` takes is a guess unless this file says what it is.
+fn may_hide_more(call: Op<'_>) -> bool {
+    let is_open_ended = |op: Op<'_>| {
+        let is_own = || op.as_call().and_then(|call| call.target().found()?.op()).is_some();
+        op.is_sub_call() && !op.has(OpFlags::PARENS) && op.children().nth(1).is_some() && !is_own()
+    };
+    let ends = std::iter::successors(call.children().last(), |op| op.children().last());
+    ends.take(MOST_NESTED_ENDS).any(is_open_ended)
 }
 
 /// What `require` loads comes too late.
@@ -131,6 +145,14 @@ mod tests {
         );
         check::<ArgumentCount>("use Scalar::Util 'blessed'; «blessed»($a, $b);")
             .helps("its prototype is `($)`");
+    }
+
+    #[test]
+    fn an_unknown_sub_may_leave_arguments_over() {
+        check::<ArgumentCount>("use Test::More; use Sets; is size $set, 3; is copy { 1 }, 1;");
+        check::<ArgumentCount>(
+            "use Test::More; sub size {} «is» size $set, 3; «is» size($set, 3);",
+        );
     }
 
     #[test]

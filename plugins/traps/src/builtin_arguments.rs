@@ -54,7 +54,8 @@ impl Check for BuiltinArguments {
         // A module that cannot be followed may replace it with a sub that takes more, as CGI does.
         let may_be_replaced = || {
             call.arguments().count() > *call.builtin().arity().end()
-                && call.arguments().any(|argument| argument.has(OpFlags::FAT_COMMA))
+                && (call.arguments().any(|argument| argument.has(OpFlags::FAT_COMMA))
+                    || call.builtin() == Builtin::LOCK)
                 && matches!(op.file().index().sub(op.package(), op.head_text()), Lookup::Unknowable)
         };
         if !is_overridden(op) && !may_be_replaced() {
@@ -175,5 +176,6 @@ mod tests {
         check::<BuiltinArguments>("sub hex {} «hex(1, 2)»;");
         check::<BuiltinArguments>("use Forms ':all'; reset(-name => 'a'); «lc(1, 2)»;");
         check::<BuiltinArguments>("«reset(-name => 'a')»;");
+        check::<BuiltinArguments>("use File::Flock; lock($path, undef, 'nonblocking');");
     }
 }
