@@ -70,6 +70,7 @@ struct Package<'p> {
     offer: OnceCell<Rc<Offer<'p>>>,
     ancestors: OnceCell<Rc<[&'p str]>>,
     may_get_methods: Cell<Option<bool>>,
+    calls_an_importer: OnceCell<bool>,
     /// The contents of the loaded XS libraries that have its name in them, and `None` for each of
     /// its family that the project has not built.
     shared_objects: OnceCell<Vec<Option<&'p [u8]>>>,
@@ -138,6 +139,7 @@ impl<'p> Resolver<'p> {
             offer: OnceCell::new(),
             ancestors: OnceCell::new(),
             may_get_methods: None.into(),
+            calls_an_importer: OnceCell::new(),
             shared_objects: OnceCell::new(),
             near_subs: RefCell::default(),
             other_subs: RefCell::default(),

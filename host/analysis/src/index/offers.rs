@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use perllint_plugin_api::{Lookup, Pragma};
 
-use super::{Package, Resolver, sorted};
+use super::{Package, Part, Resolver, sorted};
 use crate::pragmas::bit;
 use crate::summary::{CustomImport, Exports, Importer, Names, Stash, module_file};
 
@@ -88,9 +88,10 @@ impl<'p> Resolver<'p> {
         {
             return Offer::default();
         }
-        let Some(stash) =
-            stash.filter(|_| module.near.parts.iter().all(|part| !part.summary.is_damaged))
-        else {
+        // A source filter may make any name mean anything.
+        let is_readable =
+            |part: &Part<'p>| !part.summary.is_damaged && !part.summary.is_source_filter;
+        let Some(stash) = stash.filter(|_| module.near.parts.iter().all(is_readable)) else {
             return Offer {
                 style: Style::Unknown,
                 pragmas: bit(Pragma::UNKNOWN),

@@ -226,6 +226,8 @@ impl<'p> Resolver<'p> {
             "a module of its family makes such names in computed packages"
         } else if self.imported(&package.near, "AUTOLOAD", 0).found().is_some() {
             "its package imports an `AUTOLOAD`"
+        } else if self.calls_an_importer(package) {
+            "its package calls a sub that imports for its caller"
         } else if self.lacks_its_module(package) {
             "the module that has most of its package is missing"
         } else if parts().any(|part| part.stash.is_partial)
@@ -255,6 +257,16 @@ impl<'p> Resolver<'p> {
             return Lookup::Absent;
         };
         unknowable(name, doubt)
+    }
+
+    fn calls_an_importer(&self, package: &Package<'p>) -> bool {
+        let mut calls = package.near.stashes().flat_map(|stash| &stash.load_time_calls);
+        let imports_for_it = |call: &Name| {
+            let (owner, name) = qualify(&package.name, call);
+            let sub = self.near_sub(&self.package(owner), name).found();
+            sub.and_then(|sub| sub.summary).is_some_and(|summary| summary.uses_for_its_caller)
+        };
+        *package.calls_an_importer.get_or_init(|| calls.any(imports_for_it))
     }
 
     /// A test may set a few subs of a package, and then load the module that is not installed.
@@ -298,11 +310,14 @@ impl<'p> Resolver<'p> {
             .copied()
             .filter(|summary| compiles_into(summary, &package.name));
         let outer = package.name.rmatch_indices("::").map(|(at, _)| &package.name[..at]);
+        // An older distribution keeps `Shop::Cart` in `Cart.pm`, where no library path finds it.
+        let unbuilt = outer.clone().flat_map(|outer| self.project.summaries_of(outer));
         let hidden =
             outer.filter_map(|outer| self.module(&module_file(outer)).hidden_summary(self.store));
         loaded
             .chain(self.namespace_modules(&package.name))
             .chain(hidden)
+            .chain(unbuilt.filter(|summary| compiles_into(summary, &package.name)))
             .any(|summary| summary.has_xs && self.may_compile(summary, name))
             || self.is_compiled_beside(package, name)
     }

@@ -123,6 +123,8 @@ impl<'a> Builder<'a> {
                     || self.read_exporter_call(site);
                 if !is_read && site.package != "main" {
                     self.read_unknown_call(site);
+                } else if !is_read && call.is(OpKind::CALL) && is_given_a_module(call) {
+                    self.stash(site.package).load_time_calls.insert(name.into());
                 }
             }
         }
@@ -241,6 +243,14 @@ impl<'a> Builder<'a> {
 /// The arguments of a call, without the invocant of a method.
 fn arguments(call: Op<'_>) -> Children<'_> {
     call.children().after(usize::from(call.is(OpKind::METHOD_CALL)))
+}
+
+fn is_given_a_module(call: Op<'_>) -> bool {
+    call.first_child().is_some_and(|first| {
+        first.is(OpKind::STRING)
+            && first.head_text().starts_with(char::is_uppercase)
+            && is_package_name(first.head_text())
+    })
 }
 
 fn is_meta(op: Op<'_>) -> bool {

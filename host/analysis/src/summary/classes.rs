@@ -93,7 +93,10 @@ impl<'a> Builder<'a> {
                 self.add_parent(site, &class, false);
                 self.mention_words(site.op, site.package);
             }
-            ("Class::Accessor" | "Class::Accessor::Fast", Some("antlers" | "moose-like")) => {
+            (
+                "Class::Accessor" | "Class::Accessor::Fast" | "Class::Accessor::Faster",
+                Some("antlers" | "moose-like"),
+            ) => {
                 self.add_parent(site, &Value::Text(module.into()), false);
                 ["has", "extends"]
                     .into_iter()

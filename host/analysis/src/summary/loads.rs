@@ -169,10 +169,25 @@ impl<'a> Builder<'a> {
     }
 
     fn push_import(&mut self, site: Site<'a>, module: &str, arguments: Vec<Value>) {
-        let is_required = site.op.is(OpKind::USE) && site.op.head_text() != "if";
+        let is_required = match site.op.kind() {
+            OpKind::USE => site.op.head_text() != "if",
+            _ => self.may_stop_compiling(site.op),
+        };
         let import =
             Import { module: module.into(), arguments, is_required, offset: site.op.span().end };
         self.stash(site.package).imports.push(import);
+    }
+
+    /// Whether `op` is in a `BEGIN` block that can end the program, as one does that needs a module.
+    fn may_stop_compiling(&self, op: Op<'a>) -> bool {
+        let stops = |op: Op<'_>| {
+            matches!(op.called_builtin(), Some(Builtin::EXIT | Builtin::DIE))
+                || op.head_text() == "skip_all"
+        };
+        let begin = op.ancestors().find(|op| op.is(OpKind::PHASER) && op.head_text() == "BEGIN");
+        begin.is_some_and(|begin| {
+            !self.evaluator.spend(begin.subtree().len()) || begin.subtree().any(stops)
+        })
     }
 
     fn read_constants(&mut self, statement: Use<'a>, package: &'a str) {

@@ -48,6 +48,8 @@ pub struct Summary {
     pub loads_are_computed: bool,
     /// One of those may be a file that is no module, and so may put subs into `main`.
     pub runs_unknown_files: bool,
+    /// It compiles a `use` of a computed module in a computed package, as `use_ok` does.
+    pub uses_for_its_caller: bool,
     /// It loads compiled code.
     pub has_xs: bool,
     /// The names of that code's libraries, each of which may fill any package under its name.
@@ -181,7 +183,7 @@ pub struct Import {
     pub module: Name,
     /// None for the default import.
     pub arguments: Vec<Value>,
-    /// It is a plain `use`, so the file does not compile without the module.
+    /// The file does not compile without the module, as with a plain `use`.
     pub is_required: bool,
     /// Where in the source it has taken effect.
     pub offset: u32,

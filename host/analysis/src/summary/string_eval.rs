@@ -1,5 +1,6 @@
 //! What the code in a string `eval` may define or load.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use perllint_plugin_api::{Op, OpKind};
@@ -62,6 +63,7 @@ impl<'a> Builder<'a> {
 
     /// Looks for definitions in the text of a string `eval`, word by word.
     fn read_code(&mut self, code: &str, site: Site<'a>, may_define: &OnceCell<bool>) {
+        let code = &*with_plain_word_lists(code);
         let mut package = site.package;
         // What a longer piece of code imports is for its own use.
         let is_load = |statement: &str| {
@@ -100,6 +102,8 @@ impl<'a> Builder<'a> {
                 "use" if matches!(second, "constant" | "subs" | "base" | "parent") => define(WILD),
                 "require" | "use" => {
                     self.load_value(site, &Value::Text(second.into()), LoadKind::Require);
+                    self.summary.uses_for_its_caller |=
+                        first == "use" && package == WILD && second == WILD;
                     if first == "use"
                         && package == site.package
                         && only_loads
@@ -138,4 +142,24 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+/// `code` with each `qw` list on one line and in parentheses, so that nothing cuts it short.
+fn with_plain_word_lists(code: &str) -> Cow<'_, str> {
+    let (mut plain, mut rest) = (String::new(), code);
+    while let Some((before, list)) = rest.split_once(" qw") {
+        let mut characters = list.trim_start().chars();
+        let closer = match characters.next() {
+            Some('(') => ')',
+            Some('[') => ']',
+            Some('{') => '}',
+            Some('<') => '>',
+            Some(opener) if opener.is_ascii_punctuation() => opener,
+            _ => break,
+        };
+        let Some((words, after)) = characters.as_str().split_once(closer) else { break };
+        plain.extend([before, " qw(", &words.replace('\n', " "), ")"]);
+        rest = after;
+    }
+    if plain.is_empty() { code.into() } else { (plain + rest).into() }
 }

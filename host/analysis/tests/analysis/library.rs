@@ -29,6 +29,10 @@ fn subs(project: &Project) -> String {
     project.with_file(0, |file, _| file.index().sub_names("M").join(" ")).unwrap()
 }
 
+fn input(path: &str, text: &str) -> Input {
+    Input { path: path.into(), source: Some(source(text)), settings: Arc::default() }
+}
+
 #[test]
 fn use_lib_in_its_usual_forms() {
     let root = folder(&[("vendor/M.pm", "package M; sub found {} 1;")]);
@@ -144,11 +148,6 @@ fn a_file_that_is_asked_for_twice_has_the_same_tree() {
 
 #[test]
 fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
-    let input = |path: &str, text: &str| Input {
-        path: path.into(),
-        source: Some(source(text)),
-        settings: Arc::default(),
-    };
     let project = Loader::isolated().load(vec![
         input("/project/part.pl", "use strict; print $size, $sise; 1;"),
         input("/project/parts.pl", "require 'part.pl'; require 'parts.pl'; 1;"),
@@ -156,6 +155,18 @@ fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
     ]);
     let are_absent = project.with_file(0, |file, _| {
         ["$size", "$sise"].map(|name| file.index().imported_variable("main", name).is_absent())
+    });
+    assert_eq!(are_absent.unwrap(), [false, true]);
+}
+
+#[test]
+fn xs_of_a_module_that_is_not_where_its_name_says() {
+    let project = Loader::isolated().load(vec![
+        input("/project/Slang/Scroll.pm", "package Term::Slang::Scroll; package Other; 1;"),
+        input("/project/Slang.pm", "package Term::Slang; XSLoader::load(); 1;"),
+    ]);
+    let are_absent = project.with_file(0, |file, _| {
+        ["Term::Slang::Scroll", "Other"].map(|package| file.index().sub(package, "f").is_absent())
     });
     assert_eq!(are_absent.unwrap(), [false, true]);
 }

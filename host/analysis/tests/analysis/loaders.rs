@@ -2,7 +2,7 @@
 
 use perllint_plugin_api::SoftType;
 
-use crate::support::{ask, calls};
+use crate::support::{ask, calls, with_file};
 
 const MODULES: &[(&str, &str)] = &[
     (
@@ -48,6 +48,50 @@ fn imports_that_are_not_followed() {
     calls(MODULES, "use M (); M->import::into('main'); maybe();");
     calls(MODULES, "use M (); Exporter::export('M', 'main'); maybe();");
     calls(MODULES, "package A; sub import { M->import::into(1) } package main; no1();");
+}
+
+#[test]
+fn the_antlers_of_class_accessor() {
+    for module in ["Class::Accessor", "Class::Accessor::Fast", "Class::Accessor::Faster"] {
+        let code = format!("package A; use {module} 'antlers'; has yes => (is => 'rw');");
+        assert!(with_file(&[], &code, |file| file.index().sub("A", "has").found().is_some()));
+    }
+}
+
+#[test]
+fn a_word_list_in_an_eval() {
+    for list in ["qw{ yes2 }", "qw<yes2>", "qw !yes2!", "qw(\n yes2\n)"] {
+        calls(MODULES, &format!("eval 'use M {list}'; yes2(); no2();"));
+    }
+}
+
+#[test]
+fn a_sub_that_uses_a_module_for_its_caller() {
+    let tools = [(
+        "Tools.pm",
+        r#"package Tools; use Exporter 'import'; our @EXPORT = 'need';
+        sub need { my $package = caller; eval "package $package; use $_[0]; 1" } 1;"#,
+    )];
+    calls(&tools, "use Tools; need('Test::Pod'); maybe();");
+    calls(&tools, "use Tools; no1();");
+}
+
+#[test]
+fn a_begin_block_that_needs_a_missing_module() {
+    let is_absent = |code| {
+        with_file(&[], code, |file| file.index().imported_variable("main", "$kernel").is_absent())
+    };
+    assert!(!is_absent("BEGIN { eval 'use Gone; 1' or exit }"));
+    assert!(!is_absent("BEGIN { eval { require Gone; Gone->import } or plan skip_all => 'x' }"));
+    assert!(is_absent("BEGIN { $has_it = eval 'use Gone; 1' }"));
+}
+
+#[test]
+fn a_source_filter_may_give_any_name() {
+    calls(
+        &[("F.pm", "package F; use Filter::Simple; FILTER { s/maybe/1/ }; 1;")],
+        "use F; maybe();",
+    );
 }
 
 #[test]
