@@ -1,15 +1,12 @@
 //! A closer look at code that makes subs out of sight. It has to get each name from somewhere, so
 //! a name that is nowhere in its files is not one of them.
 
-use std::path::Path;
-
 use memchr::memmem;
-
 use perllint_plugin_api::Lookup;
 
 use super::imports::Gift;
-use super::world::{World, top_namespace};
-use super::{Package, Part, Resolver, sorted};
+use super::world::World;
+use super::{Part, Resolver};
 use crate::ops::is_identifier;
 use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
 
@@ -17,62 +14,6 @@ use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
 const MOST_OPTIONS: usize = 4;
 
 impl<'p> Resolver<'p> {
-    /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
-    /// a name whose parts are spelt out in its shared object.
-    pub(super) fn may_compile(&self, summary: &Summary, name: &str) -> bool {
-        let has_it = |library: &str| {
-            let bytes = self.shared_object(library).and_then(|path| self.store.bytes(path));
-            bytes.is_none_or(|bytes| has_parts(bytes, name))
-        };
-        !self.is_thorough.get()
-            || summary.xs_libraries.is_empty()
-            || summary.xs_libraries.iter().any(|library| has_it(library))
-    }
-
-    /// Whether a library that is loaded puts `name` into `package`, which is not under its own name.
-    pub(super) fn is_compiled_beside(&self, package: &Package<'p>, name: &str) -> bool {
-        let objects = package.shared_objects.get_or_init(|| self.objects_that_name(package));
-        objects.iter().any(|object| object.is_none_or(|bytes| has_parts(bytes, name)))
-    }
-
-    /// `Shop::Cart` may count on `Shop` to load `Shop::XS`, so what that loads is searched too.
-    fn objects_that_name(&self, package: &Package<'p>) -> Vec<Option<&'p [u8]>> {
-        let own_loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);
-        let name = &*package.name;
-        let family = top_namespace(name);
-        let family_loads = (self.namespace_modules(name).flat_map(|summary| &summary.loads))
-            .filter(|load| load.file.split('/').next() == Some(family));
-        let loads = own_loads.chain(family_loads);
-        let homes = loads.filter_map(|load| self.module(&load.file).summary(self.store));
-        let summaries = self.world().summaries.iter().copied().chain(homes);
-        let libraries = summaries.flat_map(|summary| &summary.xs_libraries);
-        let naming = |library: &str| {
-            let is_kin = top_namespace(library) == family;
-            let Some(path) = (is_kin || name != "main").then(|| self.shared_object(library))?
-            else {
-                return (is_kin && self.is_project_module(library)).then_some(None);
-            };
-            let object = self.store.bytes(path).filter(|bytes| match is_kin {
-                true => contains(bytes, name),
-                false => self.store.named_packages(path).has_name_under(name),
-            });
-            object.map(Some)
-        };
-        sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming).collect()
-    }
-
-    fn is_project_module(&self, name: &str) -> bool {
-        let file = module_file(name);
-        self.module(&file).is_own || self.project.module(&file).is_some()
-    }
-
-    fn shared_object(&self, library: &str) -> Option<&'p Path> {
-        let module = module_file(library);
-        let folder = module.strip_suffix(".pm")?;
-        let file = ["auto/", folder, "/", folder.rsplit('/').next()?, ".so"].concat();
-        self.module(&file).path.as_deref()
-    }
-
     /// Whether an `import` that computes the names of variables could make `name`, with its sigil.
     pub(super) fn may_give_variable(&self, gift: &Gift<'p>, name: &str) -> bool {
         let summary = || self.module(&module_file(&gift.import.module)).summary(self.store);
@@ -170,11 +111,11 @@ impl<'p> Resolver<'p> {
 }
 
 /// A name may be put together from the words between its underscores.
-fn has_parts(bytes: &[u8], name: &str) -> bool {
+pub(super) fn has_parts(bytes: &[u8], name: &str) -> bool {
     name.split('_').all(|part| contains(bytes, part))
 }
 
-fn contains(bytes: &[u8], word: &str) -> bool {
+pub(super) fn contains(bytes: &[u8], word: &str) -> bool {
     memmem::find(bytes, word.as_bytes()).is_some()
 }
 

@@ -5,6 +5,8 @@
 //! all that the file loads, directly or not, and at the rest of the project.
 
 mod classes;
+mod compiled;
+mod doubts;
 mod evidence;
 mod imports;
 mod offers;

@@ -1,0 +1,93 @@
+//! Which subs XS could define, going by the strings in its shared objects.
+
+use std::path::Path;
+
+use super::evidence::{contains, has_parts};
+use super::world::top_namespace;
+use super::{Package, Resolver, sorted};
+use crate::summary::{Summary, module_file};
+
+impl<'p> Resolver<'p> {
+    pub(super) fn may_be_compiled(&self, package: &Package<'p>, name: &str) -> bool {
+        let loaded = self
+            .world()
+            .summaries
+            .iter()
+            .copied()
+            .filter(|summary| compiles_into(summary, &package.name));
+        let outer = package.name.rmatch_indices("::").map(|(at, _)| &package.name[..at]);
+        // An older distribution keeps `Shop::Cart` in `Cart.pm`, where no library path finds it.
+        let unbuilt = outer.clone().flat_map(|outer| self.project.summaries_of(outer));
+        let hidden =
+            outer.filter_map(|outer| self.module(&module_file(outer)).hidden_summary(self.store));
+        loaded
+            .chain(self.namespace_modules(&package.name))
+            .chain(hidden)
+            .chain(unbuilt.filter(|summary| compiles_into(summary, &package.name)))
+            .any(|summary| summary.has_xs && self.may_compile(summary, name))
+            || self.is_compiled_beside(package, name)
+    }
+
+    /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
+    /// a name whose parts are spelt out in its shared object.
+    pub(super) fn may_compile(&self, summary: &Summary, name: &str) -> bool {
+        let has_it = |library: &str| {
+            let bytes = self.shared_object(library).and_then(|path| self.store.bytes(path));
+            bytes.is_none_or(|bytes| has_parts(bytes, name))
+        };
+        !self.is_thorough.get()
+            || summary.xs_libraries.is_empty()
+            || summary.xs_libraries.iter().any(|library| has_it(library))
+    }
+
+    /// Whether a library that is loaded puts `name` into `package`, which is not under its own name.
+    fn is_compiled_beside(&self, package: &Package<'p>, name: &str) -> bool {
+        let objects = package.shared_objects.get_or_init(|| self.objects_that_name(package));
+        objects.iter().any(|object| object.is_none_or(|bytes| has_parts(bytes, name)))
+    }
+
+    /// `Shop::Cart` may count on `Shop` to load `Shop::XS`, so what that loads is searched too.
+    fn objects_that_name(&self, package: &Package<'p>) -> Vec<Option<&'p [u8]>> {
+        let own_loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);
+        let name = &*package.name;
+        let family = top_namespace(name);
+        let family_loads = (self.namespace_modules(name).flat_map(|summary| &summary.loads))
+            .filter(|load| load.file.split('/').next() == Some(family));
+        let loads = own_loads.chain(family_loads);
+        let homes = loads.filter_map(|load| self.module(&load.file).summary(self.store));
+        let summaries = self.world().summaries.iter().copied().chain(homes);
+        let libraries = summaries.flat_map(|summary| &summary.xs_libraries);
+        let naming = |library: &str| {
+            let is_kin = top_namespace(library) == family;
+            let Some(path) = (is_kin || name != "main").then(|| self.shared_object(library))?
+            else {
+                return (is_kin && self.is_project_module(library)).then_some(None);
+            };
+            let object = self.store.bytes(path).filter(|bytes| match is_kin {
+                true => contains(bytes, name),
+                false => self.store.named_packages(path).has_name_under(name),
+            });
+            object.map(Some)
+        };
+        sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming).collect()
+    }
+
+    fn is_project_module(&self, name: &str) -> bool {
+        let file = module_file(name);
+        self.module(&file).is_own || self.project.module(&file).is_some()
+    }
+
+    fn shared_object(&self, library: &str) -> Option<&'p Path> {
+        let module = module_file(library);
+        let folder = module.strip_suffix(".pm")?;
+        let file = ["auto/", folder, "/", folder.rsplit('/').next()?, ".so"].concat();
+        self.module(&file).path.as_deref()
+    }
+}
+
+fn compiles_into(summary: &Summary, package: &str) -> bool {
+    let is_under = |library: &str| {
+        package.strip_prefix(library).is_some_and(|rest| rest.is_empty() || rest.starts_with("::"))
+    };
+    summary.xs_libraries.iter().any(|library| is_under(library))
+}
