@@ -78,13 +78,20 @@ impl Parser<'_> {
         // Names such as `__` and `N_` are gettext's.
         let is_constant_style = !name.contains(char::is_lowercase) && !name.ends_with('_');
         match (self.byte_at(next), self.byte_at(next + 1)) {
-            (b'{', _) if self.looks_like_hash(next) && !self.is_empty_block(next) => {
+            (b'{', _)
+                if self.looks_like_hash(next)
+                    && !self.is_empty_block(next)
+                    && !self.is_term_after_braces(next) =>
+            {
                 Assumed::Shape(CallShape::List)
             }
             (b'{', _) => Assumed::Shape(CallShape::Block),
             (b'[', _) => Assumed::Shape(CallShape::List),
             (b'$', _) if USUALLY_UNARY.contains(&name) => Assumed::Shape(CallShape::Unary),
             (b'-', b'>') | (b'&', b'&') => Assumed::Alone,
+            (b'x', b'(') if self.own_sub(self.word_at(next).span()).is_some() => {
+                Assumed::Shape(CallShape::List)
+            }
             (b'<', b'<')
                 if self.starts_heredoc(next)
                     && (!is_constant_style || self.is_quoted_heredoc(next)) =>
@@ -135,9 +142,11 @@ impl Parser<'_> {
     /// Whether a term follows the braces here with no comma. Only a sub that takes a block allows
     /// that, so it has such a prototype even if none was seen, as when XS or an exporter sets it.
     fn is_block_then_list(&self) -> bool {
-        let next = self.quoted_end(self.position).map(|end| self.after_space(end));
-        !self.looks_like_hash(self.position)
-            && next.is_some_and(|next| self.looks_like_term(next, false))
+        !self.looks_like_hash(self.position) && self.is_term_after_braces(self.position)
+    }
+
+    fn is_term_after_braces(&self, open: usize) -> bool {
+        self.quoted_end(open).is_some_and(|end| self.looks_like_term(self.after_space(end), false))
     }
 
     /// The call of `word`, whose leading block is already parsed.

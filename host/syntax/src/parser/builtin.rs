@@ -142,10 +142,10 @@ impl Parser<'_> {
         }
         let sigils = self.rest_at(self.position).iter().take_while(|&&byte| byte == b'$').count();
         let name = self.position + sigils;
-        let end = if self.byte_at(name) == b'{' {
-            self.quoted_end(name).unwrap_or(name)
-        } else {
-            self.name_end(name)
+        let end = match self.byte_at(name) {
+            b'{' => self.quoted_end(name).unwrap_or(name),
+            b'^' => self.variable_name_end(name, Sigil::SCALAR).unwrap_or(name),
+            _ => self.name_end(name),
         };
         let next = self.after_space(end);
         if end == name || !self.looks_like_term(next, next > end) {
