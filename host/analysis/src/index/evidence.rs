@@ -5,23 +5,32 @@ use memchr::memmem;
 use perllint_plugin_api::Lookup;
 
 use super::imports::Gift;
+use super::offers::Style;
 use super::world::World;
 use super::{Part, Resolver};
 use crate::ops::is_identifier;
-use crate::summary::{Summary, Value, WILD, matches_pattern, module_file};
+use crate::summary::{Name, Summary, Value, WILD, matches_pattern, module_file};
 
 /// A longer list in a `use` is one of names.
 const MOST_OPTIONS: usize = 4;
 
 impl<'p> Resolver<'p> {
-    /// Whether an `import` that computes the names of variables could make `name`, with its sigil.
+    /// Whether a hand-written `import` could give the variable `name`, with its sigil: it computes
+    /// such names, or imports from a module that has this one.
     pub(super) fn may_give_variable(&self, gift: &Gift<'p>, name: &str) -> bool {
+        let Some(word) = name.strip_prefix(['$', '@', '%']) else { return false };
         let summary = || self.module(&module_file(&gift.import.module)).summary(self.store);
-        name.strip_prefix(['$', '@', '%']).is_some_and(|word| {
-            gift.offer.custom.iter().any(|import| import.gives_variables)
+        let may_have_it = |module: &Name| {
+            let offer = self.offer(module);
+            offer.listed(name).is_some()
+                || offer.custom.iter().any(|import| import.gives.contains(name))
+                || offer.style == Style::Unknown && !module.contains(WILD)
+        };
+        let custom = || gift.offer.custom.iter();
+        custom().flat_map(|import| &import.relays).any(may_have_it)
+            || custom().any(|import| import.gives_variables)
                 && (gift.import.arguments.iter().any(|asked| is_made_from(asked, word))
                     || summary().is_none_or(|summary| self.mentions(summary, word)))
-        })
     }
 
     /// Whether `Shop::Cart->method` may call the sub `Cart` of `Shop`, and not name a class.
@@ -61,7 +70,11 @@ impl<'p> Resolver<'p> {
             return true;
         }
         let relays = custom().flat_map(|import| &import.relays).map(|module| &**module);
-        let modules = relays.chain(self.ancestors(&gift.import.module).to_vec());
+        // As in `use Importer 'Test::More'`.
+        let named = gift.import.arguments.iter().filter_map(Value::known).filter(|word| {
+            word.contains("::") && self.module(&module_file(word)).summary(self.store).is_some()
+        });
+        let modules = relays.chain(named).chain(self.ancestors(&gift.import.module).to_vec());
         let Some(starts) = modules
             .map(|module| self.module(&module_file(module)).summary(self.store))
             .collect::<Option<Vec<_>>>()

@@ -104,7 +104,17 @@ impl<'p> Resolver<'p> {
             word == name || word.trim_start_matches('*') == name.trim_start_matches(['$', '@', '%'])
         };
         let has_no_import = offer.style == Style::None && offer.custom.is_empty();
+        // A library of types that is asked for `Str` gives `is_Str` and `to_Str` with it.
+        let comes_with_a_type = || {
+            let tested = name.strip_prefix("is_").or(name.strip_prefix("to_"));
+            tested.is_some_and(|tested| {
+                tested.starts_with(char::is_uppercase) && words().any(|word| word == tested)
+            })
+        };
         match offer.style {
+            _ if (has_no_import || offer.style == Style::Unknown) && comes_with_a_type() => {
+                Lookup::Unknowable
+            }
             _ if has_no_import && arguments.is_empty() => Lookup::Absent,
             _ if has_no_import && !is_plain() && request.is_for_sub() => Lookup::Unknowable,
             // Code that compiles without the module cannot count on it for its variables.

@@ -11,8 +11,12 @@ use crate::ops::is_package_name;
 impl<'a> Builder<'a> {
     pub(super) fn read_package(&mut self, site: Site<'a>) {
         let Some(package) = site.op.as_package() else { return };
+        let is_foreign = package.keyword() != Keyword::PACKAGE && self.has_foreign_classes();
         let stash = self.stash(site.package);
         stash.is_declared = true;
+        if is_foreign {
+            stash.open();
+        }
         stash.is_role |= package.keyword() == Keyword::ROLE;
         if package.keyword() == Keyword::CLASS {
             stash.subs.insert(
@@ -33,6 +37,11 @@ impl<'a> Builder<'a> {
                 }
             }
         }
+    }
+
+    /// Whether `class` and `role` here are a module's, which gives them subs of its own.
+    fn has_foreign_classes(&self) -> bool {
+        ["MooseX/Declare.pm", "Moops.pm", "Zydeco.pm"].iter().any(|file| self.has_loaded(file))
     }
 
     /// `our` variables, and the accessors of a `field`.

@@ -86,7 +86,7 @@ impl<'a> Evaluator<'a> {
     fn evaluate(&self, op: Op<'a>) -> Option<Vec<Value>> {
         let text = |text: &str| vec![Value::Text(text.into())];
         Some(match op.kind() {
-            OpKind::BAREWORD if op.text() == "curfile" => text(self.path.to_str()?),
+            OpKind::BAREWORD if is_surely_a_call(op) => text(&self.path_function(op)?),
             OpKind::NUMBER | OpKind::VERSION | OpKind::BAREWORD => text(op.text()),
             OpKind::WORDS => {
                 op.as_quote()?.words().map(|(word, _)| Value::Text(word.into())).collect()
@@ -239,6 +239,12 @@ impl<'a> Evaluator<'a> {
             _ => WILD.into(),
         }
     }
+}
+
+/// A word that is joined to a string is a constant or a call, and no name of a class.
+fn is_surely_a_call(word: Op<'_>) -> bool {
+    matches!(word.text(), "curfile" | "curdir" | "updir" | "cwd" | "getcwd")
+        || word.parent().and_then(Op::applied_operator) == Some(Operator::CONCAT)
 }
 
 fn contents(references: Vec<Value>) -> Vec<Value> {

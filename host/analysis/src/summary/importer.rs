@@ -8,7 +8,7 @@ use super::generated::assigned_slots;
 use super::scan::{Builder, Site, is_glob};
 use super::value::{Value, WILD};
 use super::{CustomImport, Importer, Name};
-use crate::ops::{is_identifier, qualify};
+use crate::ops::{is_identifier, is_package_name, qualify};
 use crate::pragmas::{self, bit};
 
 /// How many of the file's subs are followed from one `import`.
@@ -16,6 +16,9 @@ const MOST_HELPERS: usize = 24;
 
 /// Code with one of these in it may put names into another package.
 const REACHING_WORDS: &[&str] = &["caller", "eval", "export", "import", "package", "sub", "*", "&"];
+
+/// What Test::Builder::Module's `import` calls in a subclass.
+const IMPORT_HOOK: &str = "import_extra";
 
 #[derive(Default)]
 struct Reading<'a> {
@@ -29,9 +32,10 @@ struct Reading<'a> {
 impl<'a> Builder<'a> {
     pub(super) fn read_importers(&mut self) {
         let imports: Vec<Site<'a>> =
-            self.subs.iter().copied().filter(|site| is_named(site, "import")).collect();
+            self.subs.iter().copied().filter(|site| self.is_import(site)).collect();
         for site in imports {
             let mut reading = Reading { subs: vec![site.op], ..Reading::default() };
+            reading.import.delegates = is_named(&site, IMPORT_HOOK);
             let mut done = 0;
             while let Some(&sub) = reading.subs.get(done) {
                 if done == MOST_HELPERS || !self.evaluator.spend(sub.subtree().len()) {
@@ -64,6 +68,11 @@ impl<'a> Builder<'a> {
         }
     }
 
+    fn is_import(&self, sub: &Site<'a>) -> bool {
+        is_named(sub, "import")
+            || is_named(sub, IMPORT_HOOK) && self.own_sub(sub.package, "import").is_none()
+    }
+
     fn read_import_op(&self, op: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {
         match op.kind() {
             OpKind::ASSIGN => self.read_gift(op, site, reading),
@@ -94,7 +103,12 @@ impl<'a> Builder<'a> {
                     reading.calls_outside = true
                 }
                 Some(Builtin::EVAL) if self.loads_for_itself(op) => reading.calls_outside = true,
-                Some(Builtin::EVAL) => reading.import.is_opaque = true,
+                Some(Builtin::EVAL) => {
+                    reading.import.is_opaque = true;
+                    let codes = self.evaluator.all(op.first_child());
+                    let used = codes.iter().flat_map(|code| used_modules(code.pattern()));
+                    reading.import.relays.extend(used.map(Name::from));
+                }
                 Some(Builtin::GOTO) => {
                     reading.import.is_opaque |= op.first_child().is_some_and(|to| {
                         !matches!(to.kind(), OpKind::VARIABLE | OpKind::BAREWORD)
@@ -263,6 +277,13 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+/// The modules, but for pragmas, that the `use` statements in the text of an `eval` name.
+fn used_modules(code: &str) -> impl Iterator<Item = &str> {
+    let uses = code.split([';', '\n']).filter_map(|line| line.trim_start().strip_prefix("use "));
+    uses.filter_map(|rest| rest.trim_start().split([' ', '(']).next())
+        .filter(|module| module.starts_with(char::is_uppercase) && is_package_name(module))
 }
 
 fn is_export_word(text: &str) -> bool {

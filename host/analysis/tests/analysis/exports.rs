@@ -294,3 +294,48 @@ fn threads_shared_is_known_as_it_is_under_threads() {
     };
     assert!(is_found("_id") && is_found("share") && !is_found("shared"));
 }
+
+#[test]
+fn an_import_that_passes_on_another_modules_variables() {
+    let is_absent = |body: &str, name| {
+        let kit = format!("package Kit; sub import {{ my $to = caller; {body} }} 1;");
+        with_file(&[("Kit.pm", &kit)], "use Kit;", |file| {
+            file.index().imported_variable("main", name).is_absent()
+        })
+    };
+    for body in [r#"eval "package $to; use strict; use English; 1""#, "English->import::into($to)"]
+    {
+        assert!(!is_absent(body, "$PID"), "{body}");
+        assert!(is_absent(body, "$other"), "{body}");
+    }
+    assert!(!is_absent(r#"eval "package $to; use Gone;""#, "$other"));
+}
+
+#[test]
+fn an_import_that_is_told_which_module_to_take_from() {
+    let modules = [
+        ("Take.pm", "package Take; sub import { Other::export(scalar caller, @_) } 1;"),
+        ("Shop/Tools.pm", "package Shop::Tools; sub maybe {} 1;"),
+    ];
+    calls(&modules, "use Take 'Shop::Tools'; maybe(); no1();");
+}
+
+#[test]
+fn the_hook_of_a_test_module() {
+    let module = "package T; use base 'Test::More'; our @EXPORT = 'yes'; sub yes {}
+        sub import_extra { Other->export_to_level(2) } 1;";
+    let other = "package Other; use base 'Exporter'; our @EXPORT = 'maybe'; sub maybe {} 1;";
+    calls(&[("T.pm", module), ("Other.pm", other)], "use T tests => 1; yes(); maybe();");
+    calls(&[("T.pm", &module.replace("import_extra", "extra"))], "use T; yes(); no1();");
+}
+
+#[test]
+fn a_type_comes_with_its_test_and_its_coercion() {
+    let types = [("Types.pm", "package Types; use MooseX::Types -declare => ['Str']; 1;")];
+    for module in ["Types", "Gone"] {
+        with_file(&types, &format!("use {module} 'Str'; Str;"), |file| {
+            let is_absent = |name| file.index().sub("main", name).is_absent();
+            assert_eq!(["is_Str", "to_Str", "is_Int"].map(is_absent), [false, false, true]);
+        });
+    }
+}

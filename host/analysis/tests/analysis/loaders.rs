@@ -129,3 +129,18 @@ fn roles_that_are_applied_later() {
 fn xs_that_another_file_loads() {
     calls(&[("A.pm", "package A; our @ISA = 'DynaLoader'; 1;")], "use A; A::maybe(); no1();");
 }
+
+#[test]
+fn a_bare_word_in_a_path_is_a_call() {
+    calls(&[], "use Cwd; require(getcwd . '/t/subs.pm'); maybe();");
+    calls(&[], "require(ROOT . '/subs.pm'); maybe();");
+    let module = [("A.pm", "package A; sub yes {} 1;")];
+    let code = "use lib catdir(dirname(__FILE__), 'lib', 'x', updir); use A; A::yes(); A::no1();";
+    calls(&module, code);
+}
+
+#[test]
+fn a_class_of_a_module_with_its_own_keywords() {
+    calls(&[], "use MooseX::Declare; class A { maybe1(); } A->maybe2; package B; no1();");
+    calls(&[], "use Object::Pad; class A { no1(); }");
+}
