@@ -112,16 +112,27 @@ impl Features {
 
 /// Whether this module adds keywords or operators that the parser does not know.
 pub fn adds_unknown_syntax(module: &str) -> bool {
-    const FAMILIES: &[&str] = &[
-        "Syntax::Keyword::",
-        "Syntax::Operator::",
-        "Syntax::Feature::",
-        "Keyword::",
+    const FAMILIES: &[&str] =
+        &["Syntax::Keyword::", "Syntax::Operator::", "Syntax::Feature::", "Keyword::", "Switch::"];
+    // Of the last three, only the plainer signatures are known.
+    const MODULES: &[&str] = &[
+        "CatalystX::Declare",
+        "Class::Plain",
+        "Devel::Declare",
+        "Dios",
+        "Moops",
         "MooseX::Declare",
-        "Switch::",
+        "MooseX::Method::Signatures",
+        "Switcheroo",
+        "Test::Class::Sugar",
+        "Zydeco",
+        "Kavorka",
+        "Method::Signatures",
+        "Method::Signatures::Simple",
     ];
-    FAMILIES.iter().any(|family| module.starts_with(family))
-        && Features::of_module(module) == Features::NONE
+    MODULES.contains(&module)
+        || FAMILIES.iter().any(|family| module.starts_with(family))
+            && Features::of_module(module) == Features::NONE
 }
 
 /// Whether this is a well-known module that rewrites its user's source.
@@ -135,6 +146,7 @@ pub(crate) fn is_source_filter(module: &str) -> bool {
         "Sub::Signatures",
         "Text::Macro",
         "inc::Module::Install::DSL",
+        "tt",
     ];
     const FAMILIES: &[&str] = &["Filter::", "Acme::", "Perl6::", "Lingua::Romana::"];
     // These two are for writing a filter, and leave their own user alone.
