@@ -41,11 +41,23 @@ impl Check for DroppedValue {
             .statement()
             .and_then(|statement| statement.parent()?.parent())
             .is_some_and(|owner| owner.is(OpKind::EVAL_BLOCK));
-        if !is_probe && !op.pragmas().silences("void") {
+        if !is_probe && !op.pragmas().silences("void") && !may_be_an_argument(op) {
             lint.report(op.first_line(), format!("the value of {what} is not used"))
                 .help("assign it or return it, or remove it");
         }
     }
+}
+
+/// Whether a list starts with a call whose end the parser could not know, as in `hash_of Int() => 1`.
+fn may_be_an_argument(op: Op<'_>) -> bool {
+    let around = op.ancestors().take_while(|op| matches!(op.kind(), OpKind::LIST | OpKind::PARENS));
+    let first = around.take(4).last().and_then(Op::first_child);
+    first.map(|first| first.as_assign().map_or(first, |assign| assign.value())).is_some_and(
+        |call| {
+            call.has(OpFlags::INDIRECT) && call.head_text() != "new"
+                || call.is(OpKind::BUILTIN) && is_overridden(call)
+        },
+    )
 }
 
 fn describe(op: Op<'_>) -> Option<String> {
@@ -110,6 +122,13 @@ mod tests {
         check::<DroppedValue>("«$n == 0»; «$s . 'x'»; «lc $s»; «sort @rows»; «$s =~ s/a/b/r»; 1;");
         check::<DroppedValue>(r#"sub f { g() or «"failed"»; «42»; print("a"), «"b"»; 1 }"#);
         check::<DroppedValue>("use List::Util 'sum'; «sum(@rows)»; 1;");
+    }
+
+    #[test]
+    fn leaves_what_may_belong_to_the_call_before_it() {
+        check::<DroppedValue>("use Gone; my $h = hash_of Int() => (a => 2); 1;");
+        check::<DroppedValue>("use POSIX 'write'; write $fd, 'ab', 2; 1;");
+        check::<DroppedValue>("my $cart = new Cart(1), «2»; 1;");
     }
 
     #[test]
