@@ -101,6 +101,7 @@ fn is_undefined(word: Word<'_>, package: &str) -> bool {
         && index.sub(package, name).is_absent()
         // Exporter::Tiny makes a sub on request, and `export_fail` takes over for missing ones.
         && index.sub(package, &format!("_generate_{name}")).is_absent()
+        && index.sub(package, "_exporter_expand_sub").is_absent()
         && index.sub(package, "export_fail").is_absent()
 }
 
@@ -110,6 +111,13 @@ mod tests {
     use perllint_plugin_test::check;
 
     const HEAD: &str = "package Tax; use strict; use Exporter 'import'; sub vat {} our $RATE;";
+
+    #[test]
+    fn a_hook_that_makes_any_sub() {
+        check::<BadExport>(&format!(
+            "{HEAD} our @EXPORT_OK = 'made'; sub _exporter_expand_sub {{}}"
+        ));
+    }
 
     #[test]
     fn a_list_of_shared_variables() {

@@ -241,10 +241,11 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// A word that is joined to a string is a constant or a call, and no name of a class.
+/// As in `ROOT . "/lib"`. After the `.`, code without `strict` writes a string so: `$package.ISA`.
 fn is_surely_a_call(word: Op<'_>) -> bool {
-    matches!(word.text(), "curfile" | "curdir" | "updir" | "cwd" | "getcwd")
-        || word.parent().and_then(Op::applied_operator) == Some(Operator::CONCAT)
+    let starts_a_string = word.parent().and_then(Op::applied_operator) == Some(Operator::CONCAT)
+        && word.next_sibling().is_some();
+    starts_a_string || matches!(word.text(), "curfile" | "curdir" | "updir" | "cwd" | "getcwd")
 }
 
 fn contents(references: Vec<Value>) -> Vec<Value> {

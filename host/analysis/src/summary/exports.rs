@@ -136,11 +136,13 @@ impl<'a> Builder<'a> {
         let exports = &mut self.stash(site.package).exports;
         exports.importer = Some(Importer::Rich);
         exports.pragmas |= STRICT | bit(Pragma::WARNINGS);
-        for list in
-            ["as_is", "with_meta", "with_caller"].iter().filter_map(|key| option(options, key))
-        {
-            let short =
-                |name: &Value| Value::Text(crate::ops::qualify("", name.pattern()).1.into());
+        let keys = ["as_is", "with_meta", "with_caller", "trait_aliases"];
+        for list in keys.iter().filter_map(|key| option(options, key)) {
+            // A trait with a name of its own is `[Role => 'Name']`.
+            let short = |entry: &Value| {
+                let name = entry.items().last().unwrap_or(entry);
+                Value::Text(crate::ops::qualify("", name.pattern()).1.into())
+            };
             let names: Vec<Value> = list.items().iter().map(short).collect();
             exports.default_is_computed |= add_names(&mut exports.default, &names);
         }

@@ -156,10 +156,16 @@ impl<'a> Builder<'a> {
             }
             // These are told in the `use`, each in its own way, what to export.
             "Exporter::Easy" | "Exporter::Easiest" | "Exporter::Tidy" => {
-                let stash = self.stash(package);
-                stash.add_sub("import");
-                stash.exports.importer = Some(Importer::Lenient);
-                stash.exports.default_is_computed = true;
+                self.stash(package).export_unseen();
+            }
+            // These are told later, by calls or attributes.
+            "Exporter::Declare"
+            | "Exporter::Extensible"
+            | "Exporter::Auto"
+            | "Export::Attrs"
+            | "Perl6::Export::Attrs" => {
+                self.stash(package).export_unseen();
+                self.push_import(site, module, arguments);
             }
             _ => {
                 self.read_class_builder(site, module, &arguments);

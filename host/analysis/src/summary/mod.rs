@@ -270,6 +270,13 @@ impl Stash {
         self.sub_filter.get_or_init(|| NameFilter::of(names()).into())
     }
 
+    /// Says that it has an `import`, which may export anything that it has.
+    fn export_unseen(&mut self) {
+        self.add_sub("import");
+        self.exports.importer = Some(Importer::Lenient);
+        self.exports.default_is_computed = true;
+    }
+
     /// Says that it may have any sub at all.
     pub fn open(&mut self) {
         self.computed_subs = vec![value::WILD.into()];

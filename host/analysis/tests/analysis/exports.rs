@@ -339,3 +339,19 @@ fn a_type_comes_with_its_test_and_its_coercion() {
         });
     }
 }
+
+#[test]
+fn an_exporter_that_is_told_by_calls() {
+    let module = "package M; use Exporter::Declare; default_exports 'maybe'; sub maybe {} 1;";
+    calls(&[("M.pm", module)], "use M; maybe();");
+}
+
+#[test]
+fn the_short_names_of_traits() {
+    let module = "package M; use Moose::Exporter;
+        Moose::Exporter->setup_import_methods(trait_aliases => ['M::Lazy', ['M::Long' => 'Short']]); 1;";
+    with_file(&[("M.pm", module)], "use M;", |file| {
+        let is_absent = |name| file.index().sub("main", name).is_absent();
+        assert_eq!(["Lazy", "Short", "Long"].map(is_absent), [false, false, true]);
+    });
+}

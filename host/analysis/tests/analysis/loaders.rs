@@ -140,6 +140,11 @@ fn a_bare_word_in_a_path_is_a_call() {
 }
 
 #[test]
+fn a_bare_word_at_the_end_of_a_name_is_a_string() {
+    calls(&[], "my $prefix = 'main::'; *{$prefix.yes} = sub {}; yes(); no1();");
+}
+
+#[test]
 fn a_class_of_a_module_with_its_own_keywords() {
     calls(&[], "use MooseX::Declare; class A { maybe1(); } A->maybe2; package B; no1();");
     calls(&[], "use Object::Pad; class A { no1(); }");
