@@ -89,7 +89,10 @@ impl Parser<'_> {
             (b'[', _) => Assumed::Shape(CallShape::List),
             (b'$', _) if USUALLY_UNARY.contains(&name) => Assumed::Shape(CallShape::Unary),
             (b'-', b'>') | (b'&', b'&') => Assumed::Alone,
-            (b'x', b'(') if self.own_sub(self.word_at(next).span()).is_some() => {
+            // `x` is the operator, unless the file has a sub of that name.
+            (b'x', b'(' | b' ')
+                if !is_constant_style && self.own_sub(self.word_at(next).span()).is_some() =>
+            {
                 Assumed::Shape(CallShape::List)
             }
             (b'<', b'<')

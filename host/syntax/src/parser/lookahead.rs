@@ -79,7 +79,8 @@ impl Parser<'_> {
         match word.word {
             // These are keywords only after a term, so a sub can have their names.
             Word::Infix(Operator::REPEAT | Operator::ISA) | Word::Soft(Soft::When) => {
-                self.byte_at(word.end) == b'('
+                matches!(self.byte_at(word.end), b'(' | b',' | b')')
+                    || self.byte_after_space(word.end) == b'}'
                     || self.is_fat_comma_after(word.end)
                     || self.own_sub(word.span()).is_some()
             }
@@ -123,7 +124,7 @@ impl Parser<'_> {
     }
 
     /// Whether perl takes the `{` at `open` for a hash where a block could stand too: it is empty,
-    /// or starts with a word or string that `=>` or a comma follows.
+    /// or starts with a word or string that `=>` or a comma follows on the same line.
     pub(super) fn looks_like_hash(&self, open: usize) -> bool {
         let first = self.after_space(open + 1);
         let first_byte = self.byte_at(first);
@@ -144,7 +145,9 @@ impl Parser<'_> {
         };
         first_end.is_some_and(|end| {
             let could_be_call = first_byte.is_ascii_lowercase() && first_byte != b'q';
-            self.is_fat_comma_after(end) || (self.byte_after_space(end) == b',' && !could_be_call)
+            let next = self.after_blanks(end);
+            (self.rest_at(next).starts_with(b"=>") || self.byte_at(next) == b',' && !could_be_call)
+                && !self.rest_at(first)[..end - first].contains(&b'\n')
         })
     }
 

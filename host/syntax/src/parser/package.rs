@@ -5,6 +5,7 @@ use perllint_plugin_api::{Keyword, OpKind, Span};
 use super::names::WordAt;
 use super::statement::Body;
 use super::{Parse, Parser};
+use crate::SyntaxError;
 use crate::arena::{NodeId, Siblings};
 use crate::features::{Features, adds_unknown_syntax, is_source_filter};
 use crate::keywords::Word;
@@ -120,6 +121,7 @@ impl<'s> Parser<'s> {
                         ("re", flags) if flags.starts_with('/') && flags.contains('x') => {
                             named = Features::EXTENDED_PATTERNS
                         }
+                        (_, "-Base") => self.note_spiffy_filter(module_span),
                         _ => named = named.with(Features::of_argument(argument)),
                     }
                 }
@@ -134,6 +136,13 @@ impl<'s> Parser<'s> {
         {
             self.source_filter.get_or_insert(module_span);
         }
+    }
+
+    /// With `-Base`, a module built on Spiffy rewrites every sub, so even a clean parse is wrong.
+    fn note_spiffy_filter(&mut self, module: Span) {
+        self.source_filter.get_or_insert(module);
+        self.errors
+            .push(SyntaxError { span: module, message: "`-Base` filters the source".into() });
     }
 
     fn declare_constants(&mut self, arguments: Option<NodeId>) {

@@ -69,6 +69,7 @@ fn a_file_that_imports_nothing_is_not_revised() {
 fn a_source_filter_is_named_beside_the_errors() {
     for (text, module) in [
         ("use Switch; switch (1) { case 1 {} }", "Switch"),
+        ("use Test::Base -Base; sub name { $self }", "Test::Base"),
         ("use Kavorka; fun f(Int $n does coerce) {}", "Kavorka"),
         ("use Switcheroo; $a = switch ($b) { case 1: 2 };", "Switcheroo"),
         ("use My::Filter; 1 2", "My::Filter"),
