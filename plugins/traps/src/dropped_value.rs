@@ -1,13 +1,14 @@
 use perllint_plugin_api::*;
 
 use crate::builtins::{is_output, is_overridden};
-use crate::operators::computes;
+use crate::operators::{computes, is_redirection};
 
 declare_check! {
     /// Finds a value that is computed and then thrown away: a constant, a comparison, arithmetic, or a call
     /// that does nothing else.
     ///
-    /// The usual cause is a missing `return`, `die` or assignment, or `==` for `=`.
+    /// The usual cause is a missing `return`, `die` or assignment, or `==` for `=`. A `<` or `>`
+    /// on its own is left, as IO::All reads and writes files so.
     ///
     /// ```perl,bad
     /// $count == 0;
@@ -74,7 +75,8 @@ fn describe(op: Op<'_>) -> Option<String> {
                     .as_pattern_op()
                     .is_some_and(|edit| edit.modifiers().contains('r'));
             // What `print (1) * 2` loses is the concern of `precedence-trap`.
-            let is_computed = computes(operator) && !is_output(binary.left());
+            let is_computed =
+                computes(operator) && !is_output(binary.left()) && !is_redirection(binary);
             (is_computed || gives_a_copy)
                 .then(|| if gives_a_copy { "this `/r` substitution".to_owned() } else { named() })
         }
@@ -135,7 +137,7 @@ mod tests {
     fn leaves_values_that_may_be_wanted() {
         check::<DroppedValue>("sub f { $n == 0 } sub g { if ($a) { 'x' } else { lc $s } }");
         check::<DroppedValue>(
-            "1 while f(); $a ? f() : 'none'; eval { $a / $b; 1 }; $out << 'x'; 1;",
+            "1 while f(); $a ? f() : 'none'; eval { $a / $b; 1 }; $out << 'x'; 'x' > $io; 1;",
         );
         check::<DroppedValue>("package A; 'true'; package B; __PACKAGE__; 1;");
         check::<DroppedValue>("sub skip { shift if ref $_[0] } sub f { &skip; 1 }");

@@ -1,5 +1,7 @@
 use perllint_plugin_api::*;
 
+use crate::operators::is_redirection;
+
 declare_check! {
     /// Finds text compared as a number, and anything compared with `undef`.
     ///
@@ -38,6 +40,7 @@ impl Check for WrongComparison {
             if let Some(twin) = string_twin(comparison.operator())
                 && operand.constant_string().is_some_and(|text| !could_be_number(&text))
                 && !may_overload(other, comparison.operator())
+                && !is_redirection(comparison)
             {
                 let message = format!(
                     "`{}` compares numbers, and {} is not one",
@@ -116,6 +119,11 @@ mod tests {
     #[test]
     fn leaves_a_test_of_flags() {
         check::<WrongComparison>("$event->state >= 'shift-mask'; «$event->name == 'click'»;");
+    }
+
+    #[test]
+    fn leaves_a_write_to_a_file() {
+        check::<WrongComparison>("'text' > io($path); f() if «'text' > $n»;");
     }
 
     #[test]
