@@ -89,6 +89,13 @@ mod tests {
     }
 
     #[test]
+    fn a_parents_method_that_is_tested_for() {
+        check::<UnknownMethod>(
+            "package A; sub DESTROY { $_[0]->SUPER::DESTROY if $_[0]->can('SUPER::DESTROY') }",
+        );
+    }
+
+    #[test]
     fn a_test_may_want_the_call_to_die() {
         with_cart().check("use Cart; use Test::More; eval { Cart->gone }; Cart->«gone»;");
     }

@@ -141,6 +141,7 @@ impl<'p> Resolver<'p> {
         match self.search_classes(classes, name) {
             // UNIVERSAL::require gives these to every class, wherever in the program it is loaded.
             Lookup::Absent if matches!(name, "require" | "use") => Lookup::Unknowable,
+            Lookup::Absent if self.own.probed.contains(name) => Lookup::Unknowable,
             Lookup::Absent
                 if name != "import"
                     && (is_added_to_all()

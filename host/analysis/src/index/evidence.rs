@@ -15,22 +15,25 @@ use crate::summary::{Name, Summary, Value, WILD, matches_pattern, module_file};
 const MOST_OPTIONS: usize = 4;
 
 impl<'p> Resolver<'p> {
-    /// Whether a hand-written `import` could give the variable `name`, with its sigil: it computes
-    /// such names, or imports from a module that has this one.
+    /// Whether an `import` that computes the names of variables could make `name`, with its sigil.
     pub(super) fn may_give_variable(&self, gift: &Gift<'p>, name: &str) -> bool {
-        let Some(word) = name.strip_prefix(['$', '@', '%']) else { return false };
         let summary = || self.module(&module_file(&gift.import.module)).summary(self.store);
+        name.strip_prefix(['$', '@', '%']).is_some_and(|word| {
+            gift.offer.custom.iter().any(|import| import.gives_variables)
+                && (gift.import.arguments.iter().any(|asked| is_made_from(asked, word))
+                    || summary().is_none_or(|summary| self.mentions(summary, word)))
+        })
+    }
+
+    /// Whether a hand-written `import` imports for its caller from a module that may have `name`.
+    pub(super) fn may_relay(&self, gift: &Gift<'p>, name: &str) -> bool {
         let may_have_it = |module: &Name| {
             let offer = self.offer(module);
             offer.listed(name).is_some()
                 || offer.custom.iter().any(|import| import.gives.contains(name))
                 || offer.style == Style::Unknown && !module.contains(WILD)
         };
-        let custom = || gift.offer.custom.iter();
-        custom().flat_map(|import| &import.relays).any(may_have_it)
-            || custom().any(|import| import.gives_variables)
-                && (gift.import.arguments.iter().any(|asked| is_made_from(asked, word))
-                    || summary().is_none_or(|summary| self.mentions(summary, word)))
+        gift.offer.custom.iter().flat_map(|import| &import.relays).any(may_have_it)
     }
 
     /// Whether `Shop::Cart->method` may call the sub `Cart` of `Shop`, and not name a class.

@@ -143,6 +143,7 @@ impl<'p> Resolver<'p> {
             }
             _ => match self.selects(request, arguments) {
                 Lookup::Absent if self.import_may_ask_for(request) => Lookup::Unknowable,
+                Lookup::Absent if self.may_relay(gift, name) => Lookup::Unknowable,
                 Lookup::Absent if offer.is_opaque() && request.is_for_sub() => {
                     let is_its_own = |word: &str| {
                         offer.listed(word).is_some()

@@ -18,6 +18,12 @@ impl<'a> Builder<'a> {
             globs_in(assign.target()).flat_map(|glob| self.glob_names(glob)).collect();
         for name in names {
             let (package, short) = qualify(site.package, name.pattern());
+            // `*Short:: = *Long::Name::` makes one package another.
+            if short.is_empty() && name.known().is_some() && name.pattern().ends_with("::") {
+                self.stash(package).open();
+                self.stash(package).export_unseen();
+                continue;
+            }
             for sigil in slots.chars().filter(|&sigil| sigil != '&') {
                 if package.contains(WILD) {
                     self.summary.strays.insert(format!("{sigil}{short}").into());

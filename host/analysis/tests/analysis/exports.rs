@@ -355,3 +355,18 @@ fn the_short_names_of_traits() {
         assert_eq!(["Lazy", "Short", "Long"].map(is_absent), [false, false, true]);
     });
 }
+
+#[test]
+fn an_import_that_adds_another_module_to_its_own_list() {
+    let kit = r#"package Kit; use base 'Exporter'; our @EXPORT_OK = 'yes'; sub yes {}
+        sub import { my $to = caller; eval "package $to; use $_;" for 'Other';
+            __PACKAGE__->export_to_level(1, @_) } 1;"#;
+    let other = "package Other; use base 'Exporter'; our @EXPORT = 'maybe'; sub maybe {} 1;";
+    calls(&[("Kit.pm", kit), ("Other.pm", other)], "use Kit 'yes'; yes(); maybe(); no1();");
+}
+
+#[test]
+fn a_package_that_is_another_by_a_shorter_name() {
+    let short = "package short; BEGIN { require Long; *short:: = *Long:: } 1;";
+    calls(&[("short.pm", short)], "use short ':all'; maybe1(); short::maybe2();");
+}
