@@ -51,6 +51,7 @@ const COMPARISONS: &[Comparison] = &[
 const SLOW: &[Comparison] = &[
     ("scale", scale::run),
     ("packages", shipping::packages),
+    ("optimised", shipping::optimised),
     ("pre-commit", shipping::pre_commit),
     ("fix-respelling", fixes::respelling),
     ("fix-safe", fixes::safe),

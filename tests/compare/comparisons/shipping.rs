@@ -5,6 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use support::corpus::Corpus;
 use support::{apt, perllint, process, scratch, workspace};
 
 /// Asserts that `program`, run elsewhere and with no perl, finds what this checkout's build does.
@@ -87,6 +88,22 @@ pub fn packages() -> Result<()> {
     process::stdout(apt::as_root("dpkg")?.args(["--purge", "perllint"]))?;
     let page = tried?;
     ensure!(page.contains("EXIT STATUS") && page.contains("unsafe"), "man shows:\n{page}");
+    Ok(())
+}
+
+/// The profile-guided build finds in the corpus what the plain one does.
+pub fn optimised() -> Result<()> {
+    apt::install(&["llvm-22"])?;
+    let built = process::stdout(&mut Command::new(workspace().join("packaging/optimise")))?;
+    let program = Path::new(built.trim());
+    verify(program)?;
+    let files = Corpus::main()?.files();
+    let report = |program: &Path| {
+        let options = ["--no-config", "--checks=all", "--fail-on=never", "--format=json"];
+        let paths = files.iter().map(|file| &file.path);
+        process::stdout(Command::new(program).args(options).args(paths))
+    };
+    ensure!(report(program)? == report(perllint::binary()?)?, "the two builds disagree");
     Ok(())
 }
 
