@@ -1,6 +1,6 @@
 //! `perllint -MO=Lint`.
 
-use crate::support::{Project, Run, build_plugin};
+use crate::support::{Project, Run, good_taste};
 
 /// One finding each of `context`, `dollar-underscore` and `magic-diamond`.
 const SCRIPT: &str = "$n = @rows;\n$copy = $_;\n$line = <>;\n";
@@ -39,7 +39,7 @@ fn later_words_override_earlier_ones() {
 fn all_is_the_nine_and_the_plugins_of_the_user() {
     let project = Project::new().file("foo.pl", "my $foo;\n");
     let mut command = project.command("-MO=Lint,all --format json foo.pl --plugin");
-    let run = Run::of(command.arg(build_plugin("build -p good-taste")), b"");
+    let run = Run::of(command.arg(good_taste()), b"");
     assert_eq!(run.findings(), ["foo.pl:1 good-taste"]);
 }
 

@@ -11,11 +11,7 @@ fn project() -> Project {
 }
 
 fn critique(project: &Project, arguments: &[&str], input: &str) -> Run {
-    let mut command = project.command("perlcritic");
-    Run::of(
-        command.env("HOME", project.path("home")).env_remove("PERLCRITIC").args(arguments),
-        input.as_bytes(),
-    )
+    Run::of(project.command("perlcritic").args(arguments), input.as_bytes())
 }
 
 /// The last parts of the names of the policies that a.pl breaks.

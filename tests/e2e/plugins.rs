@@ -3,11 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use crate::support::{NONE, Project, Run, build_plugin, library_name, probe, repository};
-
-fn good_taste() -> std::path::PathBuf {
-    build_plugin("build -p good-taste")
-}
+use crate::support::{
+    NONE, Project, Run, build_plugin, good_taste, library_name, probe, repository,
+};
 
 fn copy(plugin: &Path, to: &Path) {
     fs::create_dir_all(to.parent().unwrap()).unwrap();

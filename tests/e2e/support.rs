@@ -49,6 +49,11 @@ pub fn probe() -> PathBuf {
     build_plugin("build -p probe")
 }
 
+/// The plugin of `examples/good-taste`.
+pub fn good_taste() -> PathBuf {
+    build_plugin("build -p good-taste")
+}
+
 /// The folder that all crates outside the workspace are built in.
 pub fn outside_target() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside")
@@ -121,9 +126,13 @@ impl Project {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_perllint"));
         command.args(&self.flags).args(arguments.split_whitespace()).current_dir(self.root());
-        for name in ["PERL5LIB", "PERLLINT_PLUGIN_PATH", "NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+        for name in ["PERL5LIB", "PERLLINT_PLUGIN_PATH", "PERLCRITIC"] {
             command.env_remove(name);
         }
+        for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+            command.env_remove(name);
+        }
+        command.env("HOME", self.path("home"));
         // With no PATH there is no perl either.
         command.env("XDG_CONFIG_HOME", self.user_config()).env("PATH", "");
         command

@@ -40,12 +40,16 @@ const SAMPLES: &[(&str, &str, &str)] = &[
     ),
 ];
 
+/// The dialect in `folder`, which is also its home.
+fn acheck(folder: &Path) -> Result<Command> {
+    let mut command = Command::new(perllint::binary()?);
+    command.arg("acheck").env("HOME", folder).current_dir(folder);
+    Ok(command)
+}
+
 fn check(folder: &Path, name: &str, bytes: &[u8]) -> Result<String> {
     fs::write(folder.join(name), bytes)?;
-    let mut command = Command::new(perllint::binary()?);
-    let report = process::stdout(
-        command.args(["acheck", "-n", name]).env("HOME", folder).current_dir(folder),
-    )?;
+    let report = process::stdout(acheck(folder)?.args(["-n", name]))?;
     // No rule of these sets is an `autofix`.
     ensure!(fs::read(folder.join(name))? == bytes, "{name} did not come back byte for byte");
     Ok(report)
@@ -57,9 +61,8 @@ pub fn run() -> Result<()> {
     let folder = folder.path();
     ["acheck", "wml"].iter().try_for_each(|package| apt::unpack(package, &folder.join(package)))?;
     for entry in fs::read_dir("/usr/share/acheck/rules")? {
-        let mut command = Command::new(perllint::binary()?);
         process::stdout(
-            command.args(["acheck", "--dump", "--type", "text", "--rules"]).arg(entry?.path()),
+            acheck(folder)?.args(["--dump", "--type", "text", "--rules"]).arg(entry?.path()),
         )?;
     }
 
@@ -81,10 +84,7 @@ pub fn run() -> Result<()> {
             report.lines().any(|line| line.starts_with(&seeded) && line.contains("`twice twice`"));
         ensure!(is_found && report.lines().count() == before + 1, "{file_type}:\n{report}");
 
-        let mut command = Command::new(perllint::binary()?);
-        let log = process::output(
-            command.args(["acheck", "-nv", name]).env("HOME", folder).current_dir(folder),
-        )?;
+        let log = process::output(acheck(folder)?.args(["-nv", name]))?;
         ensure!(
             String::from_utf8_lossy(&log.stderr).contains(&format!(" as {file_type} ")),
             "not taken for {file_type}"
@@ -97,10 +97,7 @@ pub fn run() -> Result<()> {
         folder.join("fr.po"),
         b"msgid \"\"\nmsgstr \"\"\n\nmsgid \"window\"\nmsgstr \"l'\xe9t\xe9, la fenetre\"\n",
     )?;
-    let mut command = Command::new(perllint::binary()?);
-    let report = process::stdout(
-        command.args(["acheck", "-d", "fr", "fr.po"]).env("HOME", folder).current_dir(folder),
-    )?;
+    let report = process::stdout(acheck(folder)?.args(["-d", "fr", "fr.po"]))?;
     ensure!(report == "fr.po:5:19: note: `fenetre` is misspelt [spelling]\n", "{report}");
     Ok(())
 }
