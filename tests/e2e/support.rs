@@ -126,10 +126,14 @@ impl Project {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_perllint"));
         command.args(&self.flags).args(arguments.split_whitespace()).current_dir(self.root());
-        for name in ["PERL5LIB", "PERLLINT_PLUGIN_PATH", "PERLCRITIC"] {
-            command.env_remove(name);
-        }
-        for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+        for name in [
+            "PERL5LIB",
+            "PERLLINT_PLUGIN_PATH",
+            "PERLCRITIC",
+            "NO_COLOR",
+            "CLICOLOR",
+            "CLICOLOR_FORCE",
+        ] {
             command.env_remove(name);
         }
         command.env("HOME", self.path("home"));

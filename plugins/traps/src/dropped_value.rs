@@ -52,13 +52,10 @@ impl Check for DroppedValue {
 /// Whether a list starts with a call whose end the parser could not know, as in `hash_of Int() => 1`.
 fn may_be_an_argument(op: Op<'_>) -> bool {
     let around = op.ancestors().take_while(|op| matches!(op.kind(), OpKind::LIST | OpKind::PARENS));
-    let first = around.take(4).last().and_then(Op::first_child);
-    first.map(|first| first.as_assign().map_or(first, |assign| assign.value())).is_some_and(
-        |call| {
-            call.has(OpFlags::INDIRECT) && call.head_text() != "new"
-                || call.is(OpKind::BUILTIN) && is_overridden(call)
-        },
-    )
+    let Some(first) = around.take(4).last().and_then(Op::first_child) else { return false };
+    let call = first.as_assign().map_or(first, |assign| assign.value());
+    call.has(OpFlags::INDIRECT) && call.head_text() != "new"
+        || call.is(OpKind::BUILTIN) && is_overridden(call)
 }
 
 fn describe(op: Op<'_>) -> Option<String> {
