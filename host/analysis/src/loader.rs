@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use crate::index::ProjectIndex;
 use crate::library::layout::{normalize, usual_folders};
 use crate::library::{ByPath, Cache, Listings, Overlays, Planner, Roots, Store, SystemLibrary};
-use crate::project::{Project, ProjectFile, Tree, is_damaged};
+use crate::project::{Project, ProjectFile, Tree};
 use crate::summary::summarize;
 use crate::{AnalysisError, Source};
 
@@ -163,7 +163,7 @@ impl Loader {
         };
         let (parsed, summary) = guard(|| {
             let parsed = perllint_syntax::parse(source.text());
-            let summary = summarize(&parsed.file(source.text()), path, is_damaged(&parsed));
+            let summary = summarize(&parsed.file(source.text()), path, parsed.is_damaged());
             (parsed, summary)
         })?;
         Ok(Tree { source, parsed: Some(parsed).into(), summary: Arc::new(summary) })

@@ -97,7 +97,7 @@ impl Project {
         // A summary names ops by their ids, so one of another shape of tree will not do.
         let is_same_shape = revision == Revision::SameShape;
         let summary = guard(|| {
-            (!is_same_shape).then(|| summarize(&bare, &file.absolute, is_damaged(parsed)))
+            (!is_same_shape).then(|| summarize(&bare, &file.absolute, parsed.is_damaged()))
         })?;
         let second = summary.as_ref().map(|summary| self.resolver(id, summary));
         let resolver = second.as_ref().unwrap_or(&first);
@@ -155,9 +155,4 @@ impl Project {
             &self.index,
         )
     }
-}
-
-/// Whether some of the file has not been understood.
-pub(crate) fn is_damaged(parsed: &Parsed) -> bool {
-    !parsed.errors.is_empty() || parsed.too_deep.is_some()
 }

@@ -55,6 +55,8 @@ pub struct Parsed {
     pub too_deep: Option<Span>,
     /// The module, if any, whose source filter or keywords may explain the errors.
     pub source_filter: Option<Span>,
+    /// That filter rewrites even code that parses, as Spiffy's `-Base` does every sub.
+    is_rewritten: bool,
     guesses: Vec<guesses::Guess>,
 }
 
@@ -67,6 +69,11 @@ impl Parsed {
     /// The tree as plugins see it. `text` is the text that was parsed.
     pub fn file<'a>(&'a self, text: &'a str) -> File<'a> {
         File::new(text, &self.ops, &self.trivia)
+    }
+
+    /// Whether some of the file has not been understood.
+    pub fn is_damaged(&self) -> bool {
+        !self.errors.is_empty() || self.too_deep.is_some() || self.is_rewritten
     }
 
     /// Tokens that cover each byte of `text` once.

@@ -142,7 +142,7 @@ impl Store {
         let source = self.source(path)?;
         let summary = guard(|| {
             let parsed = perllint_syntax::parse(source.text());
-            summarize(&parsed.file(source.text()), path, crate::project::is_damaged(&parsed))
+            summarize(&parsed.file(source.text()), path, parsed.is_damaged())
         });
         let summary = Arc::new(summary.ok()?);
         cache().extend(stamp.map(|stamp| (path.into(), (stamp, Arc::clone(&summary)))));

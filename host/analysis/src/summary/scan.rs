@@ -36,13 +36,13 @@ pub(super) struct Builder<'a> {
 }
 
 /// `path` must be absolute.
-pub fn summarize(file: &File<'_>, path: &Path, has_errors: bool) -> Summary {
+pub fn summarize(file: &File<'_>, path: &Path, is_damaged: bool) -> Summary {
     let table = OpsByKind::table(file.raw_ops());
     let (sites, packages) = find_sites(file, OpsByKind(&table));
     let mut builder = Builder {
         summary: Summary {
             path: path.to_string_lossy().into_owned(),
-            is_damaged: has_errors,
+            is_damaged,
             is_program: is_program(file, path),
             ..Summary::default()
         },

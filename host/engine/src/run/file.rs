@@ -80,7 +80,7 @@ impl Checked {
             return Err(self.problem(None, message.into()));
         }
         self.report.line_directives = perllint_syntax::line_directives(file);
-        if let Some(filter) = parsed.source_filter.filter(|_| !parsed.errors.is_empty()) {
+        if let Some(filter) = parsed.source_filter.filter(|_| parsed.is_damaged()) {
             let message = match perllint_syntax::adds_unknown_syntax(file.text(filter)) {
                 true => "this module adds syntax that is not known, so the file cannot be checked",
                 false => "this source filter rewrites the file, so it cannot be checked",

@@ -100,6 +100,7 @@ struct Parser<'s> {
     recovering: bool,
     too_deep: Option<Span>,
     source_filter: Option<Span>,
+    is_rewritten: bool,
 }
 
 pub(crate) fn parse<'s>(text: &'s str, symbols: Option<&'s dyn Symbols>) -> Parsed {
@@ -110,11 +111,28 @@ pub(crate) fn parse<'s>(text: &'s str, symbols: Option<&'s dyn Symbols>) -> Pars
         parser = Parser::new(text, symbols, parser.redefined);
         root = parser.program();
     }
-    let Parser { arena, mut trivia, guesses, mut errors, too_deep, source_filter, .. } = parser;
+    let Parser {
+        arena,
+        mut trivia,
+        guesses,
+        mut errors,
+        too_deep,
+        source_filter,
+        is_rewritten,
+        ..
+    } = parser;
     // A heredoc's body is read before the rest of the line that opens it.
     trivia.sort_by_key(|token| token.span.start);
     errors.sort_by_key(|error| error.span.start);
-    Parsed { ops: arena.into_ops(root), trivia, errors, too_deep, source_filter, guesses }
+    Parsed {
+        ops: arena.into_ops(root),
+        trivia,
+        errors,
+        too_deep,
+        source_filter,
+        is_rewritten,
+        guesses,
+    }
 }
 
 impl<'s> Parser<'s> {
@@ -143,6 +161,7 @@ impl<'s> Parser<'s> {
             recovering: false,
             too_deep: None,
             source_filter: None,
+            is_rewritten: false,
         }
     }
 

@@ -5,7 +5,6 @@ use perllint_plugin_api::{Keyword, OpKind, Span};
 use super::names::WordAt;
 use super::statement::Body;
 use super::{Parse, Parser};
-use crate::SyntaxError;
 use crate::arena::{NodeId, Siblings};
 use crate::features::{Features, adds_unknown_syntax, is_source_filter};
 use crate::keywords::Word;
@@ -121,7 +120,7 @@ impl<'s> Parser<'s> {
                         ("re", flags) if flags.starts_with('/') && flags.contains('x') => {
                             named = Features::EXTENDED_PATTERNS
                         }
-                        (_, "-Base") => self.note_spiffy_filter(module_span),
+                        (_, "-Base") => self.is_rewritten = true,
                         _ => named = named.with(Features::of_argument(argument)),
                     }
                 }
@@ -130,19 +129,13 @@ impl<'s> Parser<'s> {
         let (on, off) = if keyword == Keyword::USE { (named, inverted) } else { (inverted, named) };
         self.scope.features = self.scope.features.with(on).without(off);
         // Only a file with errors is parsed with `symbols` in order to ask this.
-        if is_source_filter(module)
+        if self.is_rewritten
+            || is_source_filter(module)
             || adds_unknown_syntax(module)
             || self.symbols.is_some_and(|symbols| symbols.is_source_filter(module))
         {
             self.source_filter.get_or_insert(module_span);
         }
-    }
-
-    /// With `-Base`, a module built on Spiffy rewrites every sub, so even a clean parse is wrong.
-    fn note_spiffy_filter(&mut self, module: Span) {
-        self.source_filter.get_or_insert(module);
-        self.errors
-            .push(SyntaxError { span: module, message: "`-Base` filters the source".into() });
     }
 
     fn declare_constants(&mut self, arguments: Option<NodeId>) {

@@ -76,7 +76,7 @@ fn a_source_filter_is_named_beside_the_errors() {
         ("use Syntax::Keyword::Match; match($n : ==) {}", "Syntax::Keyword::Match"),
     ] {
         let parsed = with_imports(text);
-        assert!(!parsed.errors.is_empty());
+        assert!(parsed.is_damaged());
         assert_eq!(&text[parsed.source_filter.unwrap().range()], module);
     }
 }
