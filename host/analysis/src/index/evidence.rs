@@ -8,11 +8,7 @@ use super::imports::Gift;
 use super::offers::Style;
 use super::world::World;
 use super::{Part, Resolver};
-use crate::ops::is_identifier;
 use crate::summary::{Name, Summary, Value, WILD, matches_pattern, module_file};
-
-/// A longer list in a `use` is one of names.
-const MOST_OPTIONS: usize = 4;
 
 impl<'p> Resolver<'p> {
     /// Whether an `import` that computes the names of variables could make `name`, with its sigil.
@@ -89,18 +85,6 @@ impl<'p> Resolver<'p> {
             || self.loaded_by(starts, &World::default()).summaries.iter().any(mentions)
     }
 
-    /// Whether the words of a `use` may be options and not names, since none of them comes again.
-    pub(super) fn may_list_options(&self, gift: &Gift<'p>) -> bool {
-        let words = &gift.import.arguments;
-        let is_idle = || {
-            let text = self.store.bytes(self.own.path.as_ref()).unwrap_or_default();
-            let rest = text.get(gift.import.offset as usize..).unwrap_or_default();
-            let is_idle = |word: &str| is_identifier(word) && !contains_word(rest, word);
-            words.iter().map(Value::pattern).all(is_idle)
-        };
-        gift.is_own && words.len() <= MOST_OPTIONS && *gift.is_idle.get_or_init(is_idle)
-    }
-
     /// Whether a sub of `maker` could be asked to make `name`: the parts of the name are written
     /// somewhere in what is loaded, and not just as a call.
     pub(super) fn may_be_requested(&self, maker: &Summary, name: &str) -> bool {
@@ -133,12 +117,6 @@ pub(super) fn has_parts(bytes: &[u8], name: &str) -> bool {
 
 pub(super) fn contains(bytes: &[u8], word: &str) -> bool {
     memmem::find(bytes, word.as_bytes()).is_some()
-}
-
-fn contains_word(text: &[u8], word: &str) -> bool {
-    let goes_on = |byte: Option<&u8>| byte.is_some_and(|&b| b.is_ascii_alphanumeric() || b == b'_');
-    memmem::find_iter(text, word.as_bytes())
-        .any(|at| !goes_on(text[..at].last()) && !goes_on(text.get(at + word.len())))
 }
 
 /// Whether `part` stands anywhere but in `name(...)` or `&name`.

@@ -1,6 +1,5 @@
 //! Which names one `use` gives to the package that it stands in.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use perllint_plugin_api::Lookup;
@@ -21,8 +20,47 @@ pub struct Gift<'p> {
     pub offer: Rc<Offer<'p>>,
     /// The `use` is in the file under check.
     pub is_own: bool,
-    /// Whether its file makes no use of the words in its list.
-    pub is_idle: OnceCell<bool>,
+}
+
+impl Gift<'_> {
+    fn words(&self) -> impl Iterator<Item = &str> {
+        self.import.arguments.iter().map(|word| word.pattern().trim_start_matches('&'))
+    }
+
+    /// Whether it has a list, with nothing in it but what could be names.
+    fn lists_names(&self) -> bool {
+        !self.import.arguments.is_empty()
+            && self.words().all(|word| is_identifier(word.trim_start_matches(['$', '@', '%', '*'])))
+    }
+
+    /// A library of types that is asked for `Str` gives `is_Str` and `to_Str` with it.
+    fn asks_for_type_of(&self, name: &str) -> bool {
+        type_of(name).is_some_and(|of| of != name && self.words().any(|word| word == of))
+    }
+
+    /// What a module that cannot be read may give. A list of names is taken at its word.
+    fn may_give_unread(&self, request: Request<'_, '_>) -> bool {
+        let name = request.name;
+        // A glob stands for each variable of its name, and some modules take a bare word so.
+        let may_mean_it = |word: &str| {
+            word == name || word.trim_start_matches('*') == name.trim_start_matches(['$', '@', '%'])
+        };
+        // Code that compiles without the module cannot count on it for its variables.
+        if !self.import.is_required && !request.is_for_sub() {
+            return self.words().any(|word| word == name);
+        }
+        !self.lists_names()
+            || self.words().any(may_mean_it)
+            || self.asks_for_type_of(name)
+            || self.is_own && self.import.may_list_options
+    }
+}
+
+/// The type that a library of types would make this sub for. Its name starts with a capital.
+fn type_of(sub: &str) -> Option<&str> {
+    let name = ["is_", "to_", "assert_"].iter().find_map(|start| sub.strip_prefix(start));
+    Some(name.unwrap_or(sub))
+        .filter(|name| name.trim_start_matches('_').starts_with(char::is_uppercase))
 }
 
 /// An imported name: the module that gave it, and the name that it has there.
@@ -61,7 +99,6 @@ impl<'p> Resolver<'p> {
                     user: &part.stash.name,
                     offer: self.offer(&import.module),
                     is_own,
-                    is_idle: OnceCell::new(),
                 })
             });
             gifts.collect()
@@ -94,80 +131,42 @@ impl<'p> Resolver<'p> {
         if let Some(name) = offer.custom.iter().find_map(|import| find(&import.gives, name)) {
             return request.given(name);
         }
-        let words = || arguments.iter().map(|word| word.pattern().trim_start_matches('&'));
-        let is_plain = || {
-            !arguments.is_empty()
-                && words().all(|word| is_identifier(word.trim_start_matches(['$', '@', '%', '*'])))
-        };
-        // A glob stands for each variable of its name, and some modules take a bare word so.
-        let may_mean_it = |word: &str| {
-            word == name || word.trim_start_matches('*') == name.trim_start_matches(['$', '@', '%'])
-        };
         let has_no_import = offer.style == Style::None && offer.custom.is_empty();
-        // A library of types that is asked for `Str` gives `is_Str` and `to_Str` with it.
-        let comes_with_a_type = || {
-            let tested = name.strip_prefix("is_").or(name.strip_prefix("to_"));
-            tested.is_some_and(|tested| {
-                tested.starts_with(char::is_uppercase) && words().any(|word| word == tested)
-            })
-        };
-        match offer.style {
-            _ if (has_no_import || offer.style == Style::Unknown) && comes_with_a_type() => {
-                Lookup::Unknowable
-            }
-            _ if has_no_import && arguments.is_empty() => Lookup::Absent,
-            _ if has_no_import && !is_plain() && request.is_for_sub() => Lookup::Unknowable,
-            // Code that compiles without the module cannot count on it for its variables.
-            Style::Unknown
-                if !gift.import.is_required
-                    && !request.is_for_sub()
-                    && !words().any(|word| word == name) =>
-            {
-                Lookup::Absent
-            }
-            // With nothing else to go by, a list of names is taken at its word.
-            Style::Unknown
-                if is_plain()
-                    && !words().any(may_mean_it)
-                    && !(request.is_for_sub() && self.may_list_options(gift)) =>
-            {
-                Lookup::Absent
-            }
-            Style::Unknown => Lookup::Unknowable,
-            _ if offer.is_assumed()
-                && request.is_for_sub()
-                && !is_plain()
-                && !arguments.is_empty() =>
-            {
-                self.selects(request, arguments).found().map_or(Lookup::Unknowable, Lookup::Found)
-            }
+        let takes_options = || request.is_for_sub() && !arguments.is_empty() && !gift.lists_names();
+        let may_give = match offer.style {
+            Style::Unknown => gift.may_give_unread(request),
+            _ if has_no_import && (gift.asks_for_type_of(name) || takes_options()) => true,
+            _ if has_no_import && arguments.is_empty() => false,
             _ => match self.selects(request, arguments) {
-                Lookup::Absent if self.import_may_ask_for(request) => Lookup::Unknowable,
-                Lookup::Absent if self.may_relay(gift, name) => Lookup::Unknowable,
-                Lookup::Absent if offer.is_opaque() && request.is_for_sub() => {
-                    let is_its_own = |word: &str| {
-                        offer.listed(word).is_some()
-                            || offer.stash.is_some_and(|stash| stash.subs.contains_key(word))
-                    };
-                    if is_plain() && words().all(is_its_own) || !self.may_import(gift, name) {
-                        Lookup::Absent
-                    } else {
-                        Lookup::Unknowable
-                    }
+                found @ Lookup::Found(_) => return found,
+                Lookup::Unknowable => true,
+                Lookup::Absent => {
+                    offer.is_assumed() && takes_options() || self.may_give_unlisted(gift, request)
                 }
-                Lookup::Absent
-                    if offer.has_hooks
-                        && request.is_for_sub()
-                        && !is_plain()
-                        && self.may_import(gift, name) =>
-                {
-                    Lookup::Unknowable
-                }
-                Lookup::Absent if self.may_give_variable(gift, name) => Lookup::Unknowable,
-                Lookup::Absent if offer.is_opaque() => self.might_have(request),
-                answer => answer,
             },
+        };
+        if may_give { Lookup::Unknowable } else { Lookup::Absent }
+    }
+
+    /// Whether the module's own code may give a name that the list of the `use` does not select.
+    fn may_give_unlisted(&self, gift: &Gift<'p>, request: Request<'_, 'p>) -> bool {
+        let Request { offer, name, .. } = request;
+        if self.import_may_ask_for(request) || self.may_relay(gift, name) {
+            return true;
         }
+        if !request.is_for_sub() {
+            return self.may_give_variable(gift, name)
+                || offer.is_opaque() && !self.might_have(request).is_absent();
+        }
+        let is_its_own = |word: &str| {
+            offer.listed(word).is_some()
+                || offer.stash.is_some_and(|stash| stash.subs.contains_key(word))
+        };
+        let may_make_more = match offer.is_opaque() {
+            true => !gift.lists_names() || !gift.words().all(is_its_own),
+            false => offer.has_hooks && !gift.lists_names(),
+        };
+        may_make_more && self.may_import(gift, name)
     }
 
     /// Whether a hand-written `import` may add the name to the list that it hands to Exporter.
@@ -315,8 +314,12 @@ impl<'p> Resolver<'p> {
                     stash.variables.contains(name) || stash.given_variables.contains(name)
                 }) || self.offer(class).listed(name).is_some()
             };
-        // Each further level would multiply the work by the number of imports.
-        let lacks = if request.is_for_sub() {
+        let makes_types = request.offer.exports().is_some_and(|exports| exports.makes_types);
+        let lacks = if request.is_for_sub() && makes_types && type_of(name).is_none() {
+            request.depth < 2
+                && self.near_sub_within(&package, name, request.depth + 1).found().is_none()
+        } else if request.is_for_sub() {
+            // Each further level would multiply the work by the number of imports.
             request.depth < 2
                 && self.near_sub_within(&package, name, request.depth + 1).is_absent()
                 && !package

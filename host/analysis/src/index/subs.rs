@@ -9,7 +9,7 @@ use super::imports::Given;
 use super::world::top_namespace;
 use super::{Package, Part, Parts, Resolver, sorted};
 use crate::ops::{is_identifier, qualify};
-use crate::summary::{Name, Origin, SubFacts, Summary, matches_pattern};
+use crate::summary::{Autoloads, Name, Origin, SubFacts, Summary, matches_pattern};
 
 /// How many imports and aliases are followed to a sub's definition.
 const LONGEST_CHAIN: usize = 6;
@@ -209,10 +209,7 @@ impl<'p> Resolver<'p> {
         {
             Some("XS")
         } else if stash.subs.contains_key("AUTOLOAD")
-            && stash
-                .autoloads
-                .as_ref()
-                .is_none_or(|parts| parts.iter().any(|part| name.contains(&**part)))
+            && self.may_autoload(Part { summary, stash }, name)
         {
             Some("`AUTOLOAD`")
         } else {
@@ -221,6 +218,15 @@ impl<'p> Resolver<'p> {
             (fits(&stash.computed_subs)
                 || stash.makes_subs_on_request && self.may_be_requested(summary, name))
             .then_some("computed names")
+        }
+    }
+
+    fn may_autoload(&self, Part { summary, stash }: Part<'_>, name: &str) -> bool {
+        match &stash.autoloads {
+            Autoloads::Anything => true,
+            // A method that is called as a plain sub has its name in some table.
+            Autoloads::Methods => self.may_be_requested(summary, name),
+            Autoloads::NamesWith(words) => words.iter().any(|word| name.contains(&**word)),
         }
     }
 

@@ -162,7 +162,11 @@ impl<'a> Builder<'a> {
 
     fn read_installer(&mut self, site: Site<'a>) {
         self.note_named_subs(site.op);
-        self.note_unseen_subs(site);
+        if site.at_load_time && matches!(site.op.head_text(), "add_method" | "add_attribute") {
+            self.stash(site.package).makes_subs_on_request = true;
+        } else {
+            self.note_unseen_subs(site);
+        }
     }
 
     fn note_unseen_subs(&mut self, site: Site<'a>) {

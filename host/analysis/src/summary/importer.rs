@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::calls::{Role, role_of};
 use super::generated::assigned_slots;
 use super::scan::{Builder, Site, is_glob};
+use super::string_eval::statements;
 use super::value::{Value, WILD};
 use super::{CustomImport, Importer, Name};
 use crate::ops::{is_identifier, is_package_name, qualify};
@@ -154,7 +155,7 @@ impl<'a> Builder<'a> {
     /// Whether a string `eval` tries an optional module, in fixed text that reaches no other package.
     fn loads_for_itself(&self, eval: Op<'a>) -> bool {
         let is_load = |code: &str| {
-            matches!(code.split_ascii_whitespace().next(), Some("use" | "require"))
+            matches!(statements(code).next(), Some((_, ["use" | "require", _])))
                 && !REACHING_WORDS.iter().any(|word| code.contains(word))
         };
         let texts = self.evaluator.all(eval.first_child());
@@ -281,9 +282,8 @@ impl<'a> Builder<'a> {
 
 /// The modules, but for pragmas, that the `use` statements in the text of an `eval` name.
 fn used_modules(code: &str) -> impl Iterator<Item = &str> {
-    let uses = code.split([';', '\n']).filter_map(|line| line.trim_start().strip_prefix("use "));
-    uses.filter_map(|rest| rest.trim_start().split([' ', '(']).next())
-        .filter(|module| module.starts_with(char::is_uppercase) && is_package_name(module))
+    let used = statements(code).filter_map(|(_, [verb, module])| (verb == "use").then_some(module));
+    used.filter(|module| module.starts_with(char::is_uppercase) && is_package_name(module))
 }
 
 fn is_export_word(text: &str) -> bool {

@@ -94,10 +94,10 @@ pub struct Stash {
     pub is_role: bool,
     /// Patterns for the subs that it makes under computed names.
     pub computed_subs: Vec<Name>,
-    /// One of its subs makes subs under whatever names it is given.
+    /// It makes subs under names that have to be spelt out somewhere.
     pub makes_subs_on_request: bool,
-    /// If its `AUTOLOAD` refuses all but some names, the words that those have in them.
-    pub autoloads: Option<Vec<Name>>,
+    /// What its `AUTOLOAD` serves, if it has one.
+    pub autoloads: Autoloads,
     pub has_computed_variables: bool,
     /// It may get methods that cannot be listed, as from a computed parent.
     pub has_computed_methods: bool,
@@ -112,6 +112,16 @@ pub struct Stash {
     /// It is a built-in declaration that lists only what most code uses.
     pub is_partial: bool,
     sub_filter: OnceLock<Box<NameFilter>>,
+}
+
+#[derive(Debug, Default)]
+pub enum Autoloads {
+    #[default]
+    Anything,
+    /// It takes an object or a class first.
+    Methods,
+    /// It refuses all names but those that have one of these words in them.
+    NamesWith(Vec<Name>),
 }
 
 #[derive(Clone, Debug)]
@@ -187,6 +197,8 @@ pub struct Import {
     pub is_required: bool,
     /// Where in the source it has taken effect.
     pub offset: u32,
+    /// Its list is a few words that the file never calls, which may be options and not names.
+    pub may_list_options: bool,
 }
 
 #[derive(Debug, Default)]
@@ -208,6 +220,8 @@ pub struct Exports {
     pub base_class: Option<Name>,
     /// Its user becomes a role.
     pub makes_role: bool,
+    /// It is a library of types, which makes subs for each type and adds them to its lists.
+    pub makes_types: bool,
 }
 
 #[derive(Debug)]

@@ -78,16 +78,7 @@ impl<'a> Builder<'a> {
                 && *may_define.get_or_init(|| self.may_hold_definitions(site.op));
         let loads_by_call = code.starts_with("load ") && self.has_loaded("Module/Load.pm");
         let makes_no_sub = !code.contains("sub");
-        for statement in code
-            .split([';', '{', '}', '\n'])
-            .map(str::trim)
-            .filter(|statement| !statement.is_empty())
-        {
-            let mut words = statement
-                .split(|c: char| c.is_whitespace() || c == '(')
-                .filter(|word| !word.is_empty());
-            let (first, second) =
-                (words.next().unwrap_or_default(), words.next().unwrap_or_default());
+        for (statement, [first, second]) in statements(code) {
             let mut define = |name: &str| {
                 let is_qualified = name.contains("::");
                 self.add_generated_sub(
@@ -142,6 +133,16 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+/// Each statement of `code`, roughly cut, with its first two words.
+pub(super) fn statements(code: &str) -> impl Iterator<Item = (&str, [&str; 2])> {
+    let statements = code.split([';', '{', '}', '\n']).map(str::trim);
+    statements.filter(|statement| !statement.is_empty()).map(|statement| {
+        let words = statement.split(|c: char| c.is_whitespace() || c == '(');
+        let mut words = words.filter(|word| !word.is_empty());
+        (statement, std::array::from_fn(|_| words.next().unwrap_or_default()))
+    })
 }
 
 /// `code` with each `qw` list on one line and in parentheses, so that nothing cuts it short.

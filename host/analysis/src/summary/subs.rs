@@ -8,7 +8,7 @@ use perllint_plugin_api::{
 
 use super::body::Body;
 use super::scan::{Builder, Site};
-use super::{Name, Origin, SubFacts};
+use super::{Autoloads, Name, Origin, SubFacts};
 use crate::ops::{is_lvalue_sub, own_ops};
 
 impl<'a> Builder<'a> {
@@ -19,17 +19,19 @@ impl<'a> Builder<'a> {
         };
         let Some(name) = sub.short_name().filter(|_| !sub.has(OpFlags::LEXICAL)) else { return };
         let package = sub.qualifier().unwrap_or(site.package);
+        let facts = SubFacts { origin: Origin::Written, ..describe(sub, self.evaluator.by_kind) };
         if name == "AUTOLOAD" {
-            self.stash(package).autoloads = autoloaded_words(sub);
+            let first = facts.parameters.first().map(|first| first.name.as_str());
+            self.stash(package).autoloads = match (autoloaded_words(sub), first) {
+                (Some(words), _) => Autoloads::NamesWith(words),
+                (None, Some("$self" | "$this" | "$class")) => Autoloads::Methods,
+                (None, _) => Autoloads::Anything,
+            };
         }
         if sub.body().is_some() {
             self.subs.push(Site { package, ..site });
         }
-        self.define(
-            package,
-            name,
-            SubFacts { origin: Origin::Written, ..describe(sub, self.evaluator.by_kind) },
-        );
+        self.define(package, name, facts);
     }
 
     /// Of a sub with two bodies, either may be the one that is called.

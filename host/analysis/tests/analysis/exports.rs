@@ -272,9 +272,28 @@ fn an_import_that_declares_variables_in_a_string() {
 }
 
 #[test]
-fn an_option_may_be_part_of_a_longer_word() {
-    calls(&[], "use Missing 'shop'; $shop_name = maybe();");
-    calls(&[], "use Missing 'shop'; shop(); no1();");
+fn a_word_that_is_never_called_may_be_an_option() {
+    for mention in ["$shop_name", "$shop", "'/etc/shop'", "$h{shop}", "$o->shop", "# shop()\n"] {
+        calls(&[], &format!("use Missing 'shop'; {mention}; maybe();"));
+    }
+    assert!(with_file(&[], "use Missing 'shop';", |file| {
+        !file.index().imported_variable("main", "%__").is_absent()
+    }));
+    for call in ["shop()", "shop 'x'", "$n = shop", "\\&shop", "shop->open"] {
+        calls(&[], &format!("use Missing 'shop'; {call}; no1();"));
+    }
+}
+
+#[test]
+fn a_computed_list_of_types() {
+    let module = "package Types; use Type::Library -base; sub maybe {}
+        our @EXPORT = __PACKAGE__->type_names; 1;";
+    calls(&[("Types.pm", module)], "use Types; maybe(); no1();");
+    with_file(&[("Types.pm", module)], "use Types;", |file| {
+        let is_absent = |name| file.index().sub("main", name).is_absent();
+        assert_eq!(["Str", "is_Str", "assert_Str"].map(is_absent), [false; 3]);
+        assert!(is_absent("is_str"));
+    });
 }
 
 #[test]

@@ -40,6 +40,18 @@ fn autoload_and_xs() {
 }
 
 #[test]
+fn an_autoload_of_methods_serves_only_the_plain_calls_that_it_is_told_of() {
+    let class = "package A; my %fields = (maybe1 => 1); sub AUTOLOAD { my $self = shift }";
+    calls(&[], &format!("{class} maybe1($self); A->maybe2; no1(); A::no2();"));
+}
+
+#[test]
+fn methods_that_a_metaclass_is_given() {
+    let class = "package A; $meta->add_method($_ => sub {}) for names(); sub names { 'maybe1' }";
+    calls(&[], &format!("{class} maybe1(); A->maybe2; no1();"));
+}
+
+#[test]
 fn files_that_are_required() {
     let common = ("common.pl", "sub yes {} 1;");
     calls(&[common], "require 'common.pl'; yes(); no1();");

@@ -52,8 +52,10 @@ impl Parser<'_> {
     fn at_variable_attribute(&mut self) -> bool {
         self.peek() == b':' && {
             let name = self.after_space(self.position + 1);
-            self.starts_identifier(name)
-                && !matches!(self.word_at(name).word, Word::Declarator(_) | Word::Builtin(_))
+            let is_empty_list = matches!(self.byte_at(name), b'=' | b';') && self.byte(1) != b'=';
+            is_empty_list
+                || self.starts_identifier(name)
+                    && !matches!(self.word_at(name).word, Word::Declarator(_) | Word::Builtin(_))
         }
     }
 

@@ -17,9 +17,7 @@ impl Parser<'_> {
             (b'0', b'o') if self.byte(2).is_ascii_digit() => {
                 (OpKind::NUMBER, self.radix_end(start + 2, 8))
             }
-            (b'0', b'0'..=b'9') if self.byte_at(self.digits_end(start, 10)) != b'.' => {
-                (OpKind::NUMBER, self.radix_end(start, 10))
-            }
+            (b'0', b'0'..=b'9') => (OpKind::NUMBER, self.radix_end(start, 10)),
             _ => self.decimal_end(start),
         };
         let text = self.advance_to(end);

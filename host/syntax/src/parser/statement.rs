@@ -196,13 +196,10 @@ impl Parser<'_> {
                 return self.lexical_sub(word, keyword);
             }
             Word::Format if self.starts_format(next) => self.format(word)?,
-            Word::Soft(Soft::Phaser) if self.byte_at(next) == b'{' => {
+            Word::Soft(Soft::Phaser) if self.starts_sub_body(next) => {
                 self.phaser(word.start, word.span())?
             }
-            Word::Soft(Soft::SpecialSub)
-                if self.byte_at(next) == b'{'
-                    || self.byte_at(next) == b'(' && self.is_parens_then_block(next) =>
-            {
+            Word::Soft(Soft::SpecialSub) if self.starts_sub_body(next) => {
                 let name = self.advance_to(word.end);
                 return self.sub_after_name(word.start, name, Keyword::SUB, OpFlags::NONE);
             }

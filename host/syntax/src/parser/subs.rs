@@ -37,6 +37,11 @@ impl<'s> Parser<'s> {
         self.sub_after_name(start, name, keyword, flags)
     }
 
+    /// Whether a block comes at `at`, with or without a prototype before it.
+    pub(super) fn starts_sub_body(&self, at: usize) -> bool {
+        self.byte_at(at) == b'{' || self.byte_at(at) == b'(' && self.is_parens_then_block(at)
+    }
+
     pub(super) fn sub_after_name(
         &mut self,
         start: usize,

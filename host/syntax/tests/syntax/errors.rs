@@ -8,6 +8,7 @@ fn an_error_says_what_was_expected() {
         ("f(1;", "expected `)` to close the `(` of line 1, found `;`"),
         ("my $a = 1\nmy $b;", "expected `;` before the `my` that follows"),
         ("$a = ;", "expected an expression, found `;`"),
+        ("my $n := 1", "expected an operator or `;`, found `:`"),
         ("1 2", "expected an operator or `;`, found `2`"),
         ("if (1) print 2;", "expected `{`, found `print`"),
         ("sub f {\n1;", "expected `}` to close the `{` of line 1, found the end of the file"),

@@ -46,6 +46,7 @@ fn definitions() {
         ("use v5.38; sub f ($a //= 1) {}", "(SUB f (SIGNATURE (PARAMETER $a 1)) {})"),
         ("my sub f {} f 1", "(SUB f {}); (&f 1)"),
         ("BEGIN { shift } sub END {}", "(PHASER BEGIN {(shift <@ARGV>)}); (PHASER END {})"),
+        ("BEGIN() {}", "(PHASER BEGIN (SIGNATURE) {})"),
     ]);
 }
 
@@ -131,6 +132,7 @@ fn rare_spellings_that_perl_takes() {
     for text in [
         "!()__END__()!",
         "DESTROY() { 1 }",
+        "my $n : = 1; my @rows :;",
         "sub new { new $class(1) }",
         "grep { {reverse %h}->{$_} } @a",
         "{ $h{a}->f }",
