@@ -51,11 +51,11 @@ impl Check for BuiltinArguments {
         else {
             return;
         };
-        // A module that cannot be followed may replace it with a sub that takes more, as CGI does.
+        // A module that cannot be followed may replace it with a sub that takes options, as CGI does.
+        let is_option = |op: Op<'_>| op.has(OpFlags::FAT_COMMA) || op.is(OpKind::ANON_HASH);
         let may_be_replaced = || {
-            call.arguments().count() > *call.builtin().arity().end()
-                && (call.arguments().any(|argument| argument.has(OpFlags::FAT_COMMA))
-                    || call.builtin() == Builtin::LOCK)
+            wrong_count(call).is_some()
+                && (call.arguments().any(is_option) || call.builtin() == Builtin::LOCK)
                 && matches!(op.file().index().sub(op.package(), op.head_text()), Lookup::Unknowable)
         };
         if !is_overridden(op) && !may_be_replaced() {
@@ -175,6 +175,7 @@ mod tests {
         check::<BuiltinArguments>("BEGIN { *CORE::GLOBAL::hex = sub {} } hex(1, 2);");
         check::<BuiltinArguments>("sub hex {} «hex(1, 2)»;");
         check::<BuiltinArguments>("use Forms ':all'; reset(-name => 'a'); «lc(1, 2)»;");
+        check::<BuiltinArguments>("use Routes; connect '/', {}, {}; link {};");
         check::<BuiltinArguments>("«reset(-name => 'a')»;");
         check::<BuiltinArguments>("use File::Flock; lock($path, undef, 'nonblocking');");
     }

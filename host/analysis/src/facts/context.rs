@@ -158,7 +158,15 @@ impl Children<'_> {
     fn target(&mut self, op: Op<'_>, otherwise: Access) {
         let Want(context, access) = self.want;
         let access = if access == Access::READ { otherwise } else { access };
-        self.all(op.children().filter(|child| !child.is(OpKind::BLOCK)), Want(context, access));
+        for child in op.children() {
+            // A block gives a field its first value.
+            let want = match child.is(OpKind::BLOCK) {
+                true if op.undeclared().is_scalar_place() => SCALAR,
+                true => LIST,
+                false => Want(context, access),
+            };
+            self.set(child, want);
+        }
     }
 
     fn subscript(&mut self, op: Op<'_>) {

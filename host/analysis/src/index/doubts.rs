@@ -44,9 +44,9 @@ impl<'p> Resolver<'p> {
             "its module has more than its declaration"
         } else if !package.home.is_described() && self.may_be_compiled(package, name) {
             "an XS library may fill its package"
-        } else if parts().any(|&part| self.requires_missing_file(part))
-            || !self.sub_in(self.guests(package), name, 0).is_absent()
-        {
+        } else if parts().any(|&part| self.requires_missing_file(part)) {
+            "its package requires a missing file, which may add to it"
+        } else if !self.sub_in(self.guests(package), name, 0).is_absent() {
             "a file with no package of its own may be loaded into its package"
         } else if !package.home.exists() && parts().any(is_for_unknown_files) {
             "its package is left for a computed file to fill"
@@ -105,9 +105,13 @@ impl<'p> Resolver<'p> {
             })
     }
 
+    /// A module under the package's own name, such as `Shop::Heavy`, may be the rest of `Shop`.
     fn requires_missing_file(&self, Part { summary, stash }: Part<'p>) -> bool {
-        let mut files = summary.files_required_by(&stash.name);
-        files.any(|file| !file.ends_with(".pm") && self.module(file).summary(self.store).is_none())
+        let may_add_to_it = |file: &&str| {
+            file_module(file).is_none_or(|module| qualify("", &module).0 == stash.name)
+        };
+        let mut files = summary.files_required_by(&stash.name).filter(may_add_to_it);
+        files.any(|file| self.module(file).summary(self.store).is_none())
     }
 
     /// `main` is shared with whatever loads this file, and with each `.pl` file that it loads.

@@ -33,7 +33,7 @@ pub struct Offer<'p> {
     pub pragmas: u64,
     /// No `import` was found, of its own or inherited.
     pub is_importless: bool,
-    /// It overrides Exporter::Tiny's hooks, and so may give more than it lists.
+    /// It has Exporter::Tiny's hooks or Sub::Exporter's generators, and so may give more than it lists.
     pub has_hooks: bool,
 }
 
@@ -110,7 +110,8 @@ impl<'p> Resolver<'p> {
             _ => Style::None,
         };
         offer.has_hooks = offer.style == Style::Rich
-            && stash.subs.keys().any(|sub| sub.starts_with("_exporter_"));
+            && (stash.exports.has_generators
+                || stash.subs.keys().any(|sub| sub.starts_with("_exporter_")));
         if offer.is_opaque() {
             offer.pragmas |= bit(Pragma::UNKNOWN);
         }

@@ -123,6 +123,11 @@ impl<'p> Resolver<'p> {
             Lookup::Absent if !roles.all(|role| self.lacks_method(role, name)) => {
                 Lookup::Unknowable
             }
+            Lookup::Absent
+                if package.home.is_outlined() && !self.own.stashes.contains_key(&*package.name) =>
+            {
+                unknowable(name, "the declaration of its module has only what most code uses")
+            }
             Lookup::Absent => near,
             far => far,
         }

@@ -4,7 +4,7 @@ use perllint_syntax::{KnownSub, Symbols};
 
 use super::{Found, Resolver};
 use crate::ops::{package_name, qualify};
-use crate::summary::{Origin, module_file};
+use crate::summary::{Origin, Summary, module_file};
 
 pub struct ParserSymbols<'a, 'p> {
     pub resolver: &'a Resolver<'p>,
@@ -49,8 +49,16 @@ impl Symbols for ParserSymbols<'_, '_> {
     }
 
     fn is_package(&self, name: &str) -> bool {
-        self.resolver.own.stashes.get(name).is_some_and(|stash| stash.is_declared)
+        let Resolver { own, store, .. } = *self.resolver;
+        let declares_it =
+            |summary: &Summary| summary.stashes.get(name).is_some_and(|stash| stash.is_declared);
+        let family = name.split_once("::").map(|(top, _)| top);
+        let kin = own.loads.iter().filter(|load| load.file.split(['/', '.']).next() == family);
+        declares_it(own)
             || self.resolver.module(&module_file(name)).exists()
+            || kin
+                .filter_map(|load| self.resolver.module(&load.file).summary(store))
+                .any(declares_it)
     }
 
     fn is_source_filter(&self, module: &str) -> bool {

@@ -62,15 +62,20 @@ impl SearchPath {
     pub fn find(&self, file: &str, store: &Store) -> &Module {
         self.library.modules.get(file).or_else(|| self.files.get()?.get(file)).unwrap_or_else(
             || {
-                let found = self.library.search(file, &self.working, store);
-                let known = match found.name {
-                    Some(_) => &self.library.modules,
-                    None => self.files.get_or_init(Modules::default),
+                let (known, working) = match is_relative_path(file) {
+                    true => (self.files.get_or_init(Modules::default), &*self.working),
+                    false => (&self.library.modules, &[][..]),
                 };
+                let found = self.library.search(file, working, store);
                 known.insert(file.into(), |_| Box::new(found))
             },
         )
     }
+}
+
+/// Whether `file` is meant from the project's top, as `t/Util.pm` is, and not from a library.
+fn is_relative_path(file: &str) -> bool {
+    file.starts_with("t/") || file.starts_with("xt/") || file_module(file).is_none()
 }
 
 impl Library {
@@ -93,7 +98,7 @@ impl Library {
         let (place, path) = (among(&self.folders.stubs, Place::Stubs))
             .or_else(|| among(&self.folders.own, Place::Own))
             .or_else(|| among(self.system.folders(), Place::System))
-            .or_else(|| among(if name.is_none() { working } else { &[] }, Place::Own))
+            .or_else(|| among(working, Place::Own))
             .unzip();
         let is_stub = place == Some(Place::Stubs);
         let is_own = place.is_some_and(|place| place != Place::System);
@@ -118,6 +123,11 @@ impl Module {
             || self
                 .declaration
                 .is_some_and(|known| known.collection == Collection::Core && !known.is_empty())
+    }
+
+    /// Whether a declaration stands in for it that lists only what its users import or inherit.
+    pub fn is_outlined(&self) -> bool {
+        self.declaration.is_some_and(|known| known.collection == Collection::Frameworks)
     }
 
     /// What it declares: by its built-in declaration if there is one, or else by its source.

@@ -24,6 +24,8 @@ pub enum Role {
     /// It may install the sub that it names, or be some other sub of so common a name.
     MayInstallSub,
     AppliesRoles,
+    /// Moose's keywords, and those of its kin.
+    BuildsClass,
     Probes,
 }
 
@@ -70,9 +72,11 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "ensure_all_roles"
         | "Moose::Util::apply_all_roles"
         | "Moose::Util::ensure_all_roles"
+        | "apply_role_to_package"
         | "apply_roles_to_package"
         | "apply_roles_to_object"
         | "with_roles" => Role::AppliesRoles,
+        "has" | "with" | "extends" => Role::BuildsClass,
         "can" | "UNIVERSAL::can" => Role::Probes,
         _ => return None,
     })
@@ -108,6 +112,9 @@ impl<'a> Builder<'a> {
             Some(Role::InstallsSub) => self.read_installer(site),
             Some(Role::AppliesRoles) if name != "apply" || is_on_metaclass(call) => {
                 self.read_role_application(site)
+            }
+            Some(Role::BuildsClass) if !site.at_load_time => {
+                self.stash(site.package).has_computed_methods |= call.is(OpKind::CALL);
             }
             Some(Role::Probes) => {
                 let name = call.children().last().and_then(Op::constant_string);
@@ -204,7 +211,7 @@ impl<'a> Builder<'a> {
                 None => self.summary.extends_objects = true,
             }
         }
-        if matches!(call.head_text(), "apply_all_roles" | "apply_roles_to_package") {
+        if call.head_text() == "apply_all_roles" || call.head_text().ends_with("_to_package") {
             self.note_unseen_subs(site);
         }
     }

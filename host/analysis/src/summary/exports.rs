@@ -174,6 +174,7 @@ fn option_names(list: &[Value]) -> Vec<Value> {
 
 fn add_tags(exports: &mut Exports, entries: &[Value]) {
     for (tag, names) in pairs(entries) {
+        exports.has_generators |= *names == Value::Code;
         exports.tags_are_computed |= match tag.known() {
             Some(tag) => add_names(exports.tags.entry(tag.into()).or_default(), names.items()),
             None => true,

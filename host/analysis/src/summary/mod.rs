@@ -220,6 +220,8 @@ pub struct Exports {
     pub base_class: Option<Name>,
     /// Its user becomes a role.
     pub makes_role: bool,
+    /// One of its tags is a sub, which makes the names.
+    pub has_generators: bool,
     /// It is a library of types, which makes subs for each type and adds them to its lists.
     pub makes_types: bool,
 }

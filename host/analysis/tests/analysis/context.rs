@@ -25,6 +25,7 @@ fn contexts() {
                 "sub p($) {} p(«f()»)",
                 "@a = («f()» x 2)",
                 "$x = do { «f()» }",
+                "use Object::Pad; field $n { «f()» }",
             ],
         ),
         (
@@ -45,6 +46,7 @@ fn contexts() {
                 "print «f()»",
                 "@h{«f()»}",
                 "map { «f()» } @a",
+                "use Object::Pad; field @a { «f()», 2 }",
                 "@a = $x ? «f()» : 1",
                 "@a = ((«f()») x 2)",
                 "sub p($) {} &p(«f()»)",

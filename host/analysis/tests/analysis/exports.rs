@@ -389,3 +389,18 @@ fn a_package_that_is_another_by_a_shorter_name() {
     let short = "package short; BEGIN { require Long; *short:: = *Long:: } 1;";
     calls(&[("short.pm", short)], "use short ':all'; maybe1(); short::maybe2();");
 }
+
+#[test]
+fn a_tag_that_a_sub_generates() {
+    let module = "package M; use Sub::Exporter -setup => { exports => ['f'], groups => { setup => \\&build } };
+        sub build { return { maybe => sub {} } } 1;";
+    calls(&[("M.pm", module)], "package A; use M -setup; A->maybe; maybe(); no1();");
+}
+
+#[test]
+fn the_variables_of_regexp_grammars() {
+    with_file(&[], "use Regexp::Grammars;", |file| {
+        let is_absent = |name| file.index().imported_variable("main", name).is_absent();
+        assert_eq!(["%MATCH", "$CAPTURE", "%CAPTURE"].map(is_absent), [false, false, true]);
+    });
+}

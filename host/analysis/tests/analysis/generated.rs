@@ -330,3 +330,29 @@ fn a_file_with_no_package_imports_into_that_of_its_loader() {
     };
     assert!(!is_absent("$RATE") && is_absent("$OTHER"));
 }
+
+#[test]
+fn a_missing_module_under_the_name_of_a_package_may_add_to_it() {
+    calls(&[], "package Shop; sub f { require Shop::Heavy; maybe() }");
+    calls(&[], "package Shop; sub f { require Other::Heavy; no1() }");
+}
+
+#[test]
+fn a_class_that_is_built_in_a_sub() {
+    for keyword in ["with 'R'", "extends 'R'", "has maybe => (is => 'ro')"] {
+        calls(&[], &format!("lives(sub {{ package A; use Moo; {keyword} }}); A->maybe;"));
+    }
+    calls(&[], "package A; use Moo; sub f { $set->has(1) } A->no1;");
+    calls(&[], "package A; sub f { Role::Tiny->apply_role_to_package($_[0], 'R') } A->maybe;");
+}
+
+#[test]
+fn a_framework_has_more_subs_than_its_declaration() {
+    calls(&[], "use Mouse; Mouse::maybe(); no1();");
+}
+
+#[test]
+fn an_indirect_call_on_a_class_that_has_no_file_of_its_own() {
+    let module = ("Shop/Index.pm", "package Shop::idx; sub yes {} 1;");
+    calls(&[module], "use Shop::Index; yes Shop::idx(1);");
+}

@@ -189,3 +189,16 @@ fn a_module_is_found_however_many_were_looked_for_before() {
         assert_eq!(subs(&project), "found");
     }
 }
+
+#[test]
+fn a_helper_of_the_tests_is_named_from_the_top() {
+    let helper = "package M; sub found {} 1;";
+    let root = folder(&[("t/Util.pm", helper), ("Util.pm", helper), ("lib/Shop.pm", "1;")]);
+    let found = |code| {
+        subs(&load(&Loader::isolated(), &root.path().join("t/a.t"), code, Settings::default()))
+    };
+    assert_eq!(
+        ["require 't/Util.pm';", "use t::Util;", "use Util;"].map(found),
+        ["found", "found", ""]
+    );
+}

@@ -144,10 +144,7 @@ impl Parser<'_> {
         match self.byte_at(after) {
             b'=' | b'-' | b',' | b'(' => false,
             // Object systems of their own write `class Cart { is => 'Basket' }`.
-            b'{' if !self.has(Features::CLASS)
-                && self.byte_after_space(after + 1) != b'}'
-                && self.looks_like_hash(after) =>
-            {
+            b'{' if self.byte_after_space(after + 1) != b'}' && self.looks_like_hash(after) => {
                 false
             }
             b'{' | b':' => self.word_at(next).word.can_be_name() || self.has(Features::CLASS),

@@ -97,6 +97,22 @@ impl<'s> Parser<'s> {
         self.enable(Features::of_release(release.unwrap_or(0)));
     }
 
+    /// `BEGIN { Module->import(LIST) }` does to the code after it what `use` does.
+    pub(super) fn apply_imports(&mut self, block: NodeId) {
+        let import = |statement: NodeId| {
+            let call = self.arena[statement].first_child()?;
+            let mut parts = self.arena.children(call);
+            let module = parts.next().filter(|&class| self.kind_of(class) == OpKind::BAREWORD)?;
+            (self.kind_of(call) == OpKind::METHOD_CALL
+                && self.text_of(self.arena[call].head) == "import")
+                .then(|| (self.arena[module].span, parts.next()))
+        };
+        let imports: Vec<_> = self.arena.children(block).filter_map(import).collect();
+        for (module, first) in imports {
+            self.apply_use(Keyword::USE, module, first);
+        }
+    }
+
     fn apply_use(&mut self, keyword: Keyword, module_span: Span, arguments: Option<NodeId>) {
         let module = self.text_of(module_span);
         let mut named = Features::of_module(module);

@@ -129,6 +129,9 @@ impl<'s> Parser<'s> {
         self.advance_to(self.position.max(name.end as usize));
         let mut parts = self.sub_header(Keyword::METHOD)?;
         let block = self.block()?;
+        if self.text_of(name) == "BEGIN" {
+            self.apply_imports(block);
+        }
         self.arena.append(&mut parts, block);
         Ok(self.add(self.node(OpKind::PHASER, start).head(name).children(parts)))
     }

@@ -63,6 +63,11 @@ fn try_is_syntax_or_a_call() {
             "try {1} catch A::B with {} catch A::C with {2};",
             "(&try (ANON_SUB {1}) (->catch A::B (&with (ANON_SUB {}) (->catch A::C (&with (ANON_SUB {2}))))))",
         ),
+        (
+            "BEGIN { require Feature::Compat::Try; Feature::Compat::Try->import } try {} catch ($e) {} 4",
+            "(TRY {} (CATCH ($e) {})); 4",
+        ),
+        ("BEGIN { feature->import('defer') } defer {1} 2", "(DEFER {1}); 2"),
         ("use feature 'defer'; defer {1} 2", "(DEFER {1}); 2"),
     ]);
 }
@@ -149,6 +154,7 @@ fn class_before_a_hash_is_a_call() {
         ops.iter().any(|op| op.kind == perllint_plugin_api::OpKind::PACKAGE)
     };
     assert!(!declares("class Shop::Cart { is => 'Basket' };"));
+    assert!(!declares("use feature 'class'; class Shop::Cart { is => 'Basket' };"));
     assert!(declares("class Shop::Cart { method add { 1 } }") && declares("class Shop::Cart {}"));
 }
 
