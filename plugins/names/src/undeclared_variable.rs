@@ -60,6 +60,13 @@ fn needs_declaring(variable: Variable<'_>) -> bool {
         && !variable.is_special()
         && variable.qualifier().is_none()
         && variable.pragmas().has(Pragma::STRICT_VARS)
+        && !is_placeholder(variable)
+}
+
+/// In `"@bindir@/tool"`, a `configure` script will put a path for the name and both its `@`.
+fn is_placeholder(variable: Variable<'_>) -> bool {
+    let after = &variable.file().source()[variable.span().end as usize..];
+    variable.is_array() && after.starts_with('@')
 }
 
 fn suggest(variable: Variable<'_>) -> Option<String> {
@@ -112,6 +119,11 @@ mod tests {
         check::<Undeclared>(
             "use strict; while (my $x = 1) {} continue { $x } our $y; package Other; $y;",
         );
+    }
+
+    #[test]
+    fn a_placeholder_of_autoconf_is_no_array() {
+        check::<Undeclared>("use strict; print \"@bindir@/tool, me«@example».org\";");
     }
 
     #[test]

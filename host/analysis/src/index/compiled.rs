@@ -54,7 +54,7 @@ impl<'p> Resolver<'p> {
         let family_loads = (self.namespace_modules(name).flat_map(|summary| &summary.loads))
             .filter(|load| load.file.split('/').next() == Some(family));
         let loads = own_loads.chain(family_loads);
-        let homes = loads.filter_map(|load| self.module(&load.file).summary(self.store));
+        let homes = loads.filter_map(|load| self.summary_of(self.module(&load.file), &load.file));
         let summaries = self.world().summaries.iter().copied().chain(homes);
         let libraries = summaries.flat_map(|summary| &summary.xs_libraries);
         let naming = |library: &str| {

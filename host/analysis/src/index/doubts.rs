@@ -56,6 +56,8 @@ impl<'p> Resolver<'p> {
             "only Windows has it"
         } else if &*package.name == "main" && self.is_main_open() {
             "`main` is shared with files that are not known"
+        } else if &*package.name == "main" && self.may_be_joined(name) {
+            "another file of the project has it, and may be loaded with this one"
         } else if &*package.name != "main"
             && !parts().any(|part| part.stash.is_declared)
             && self.may_come_unseen(package)
@@ -126,6 +128,14 @@ impl<'p> Resolver<'p> {
             || self.own.runs_unknown_files
             || self.world().summaries.iter().any(lacks_a_file)
             || self.project.is_loaded(&self.own.path)
+    }
+
+    /// A script that calls none of its own subs is a plugin, and its host may give it any sub.
+    fn may_be_joined(&self, name: &str) -> bool {
+        let is_elsewhere =
+            |sub: Found<'_>| sub.summary.is_some_and(|its| its.path != self.own.path);
+        self.project.has_loose_sub(name)
+            || self.own.only_defines && self.project.subs_named(name).any(is_elsewhere)
     }
 
     /// Whether a package that no known file declares could be there all the same.

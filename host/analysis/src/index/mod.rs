@@ -127,7 +127,7 @@ impl<'p> Resolver<'p> {
         let is_home = own.is_some() && ends_in(&self.own.path, &file);
         let summary = match name {
             _ if is_ignored || is_home && !home.is_described() || name == "main" => None,
-            _ => home.summary(self.store).or_else(|| self.project.module(&file)),
+            _ => self.summary_of(home, &file),
         };
         let parts =
             own.into_iter().chain(summary.and_then(|summary| Part::of(summary, name))).collect();

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Found;
 use crate::library::layout::ends_in;
-use crate::summary::{Name, SubFacts, Summary, file_module};
+use crate::summary::{Name, Names, Stash, SubFacts, Summary, file_module};
 
 pub struct ProjectIndex {
     summaries: Vec<Arc<Summary>>,
@@ -16,6 +16,7 @@ pub struct ProjectIndex {
     loaders: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
     by_sub: OnceLock<FxHashMap<Name, Vec<Namesake>>>,
     sorted_packages: OnceLock<Vec<Name>>,
+    loose_subs: OnceLock<Names>,
 }
 
 /// A sub, or a mention of its name. The facts are a copy, so that namesakes lie together in memory.
@@ -42,6 +43,7 @@ impl ProjectIndex {
             loaders: OnceLock::new(),
             by_sub: OnceLock::new(),
             sorted_packages: OnceLock::new(),
+            loose_subs: OnceLock::new(),
         }
     }
 
@@ -91,6 +93,24 @@ impl ProjectIndex {
         });
         let places = loaders.get(loaded_name(file)).into_iter().flatten();
         places.map(|(id, package)| (&*self.summaries[*id as usize], &**package))
+    }
+
+    /// Whether a script may get this sub with no `require` in sight: from a file that runs unknown
+    /// files, or from one that nothing is seen to load and that the build may join to it.
+    pub fn has_loose_sub(&self, name: &str) -> bool {
+        let gather = || {
+            let mut names = Names::default();
+            for summary in &self.summaries {
+                let is_a_part = summary.only_defines && !self.is_loaded(&summary.path);
+                let is_loose = |stash: &&Stash| {
+                    summary.runs_unknown_files || is_a_part && stash.name == "main"
+                };
+                let stashes = summary.stashes.values().map(Box::as_ref).filter(is_loose);
+                names.extend(stashes.flat_map(|stash| stash.subs.keys().cloned()));
+            }
+            names
+        };
+        self.loose_subs.get_or_init(gather).contains(name)
     }
 
     /// The subs of this name, and an opaque one for each package that mentions it.

@@ -9,6 +9,7 @@ use perllint_plugin_api::Lookup;
 use rustc_hash::FxHashSet;
 
 use super::{Package, Part, Parts, Resolver, sorted};
+use crate::library::Module;
 use crate::library::layout::ends_in;
 use crate::summary::{Fingerprint, NameFilter, Summary, file_module, module_file};
 
@@ -85,7 +86,7 @@ impl<'p> Resolver<'p> {
                 if module.is_pragma {
                     continue;
                 }
-                match module.summary(self.store).or_else(|| self.project.module(&load.file)) {
+                match self.summary_of(module, &load.file) {
                     Some(loaded) if known.has(loaded) || loaded.path == self.own.path => {}
                     Some(loaded) => pending.push((loaded, is_own && module.is_own)),
                     None if is_own => world.missing.push(&load.file),
@@ -94,6 +95,11 @@ impl<'p> Resolver<'p> {
             }
         }
         world
+    }
+
+    /// What `require FILE` loads: the `module` of the library path, or else a file under check.
+    pub(super) fn summary_of(&self, module: &'p Module, file: &str) -> Option<&'p Summary> {
+        module.summary(self.store).or_else(|| self.project.module(file))
     }
 
     /// The parts of `package` that are not near.

@@ -58,6 +58,8 @@ pub struct Summary {
     pub is_damaged: bool,
     /// It is a script, and not a file for others to load.
     pub is_program: bool,
+    /// It calls no sub as it loads, so its own are there for other files to call.
+    pub only_defines: bool,
     pub is_source_filter: bool,
     /// It makes subs whose package and name are both computed.
     pub generates: bool,

@@ -44,6 +44,7 @@ pub fn summarize(file: &File<'_>, path: &Path, is_damaged: bool) -> Summary {
             path: path.to_string_lossy().into_owned(),
             is_damaged,
             is_program: is_program(file, path),
+            only_defines: !sites.iter().any(|site| site.at_load_time && site.op.is_sub_call()),
             ..Summary::default()
         },
         evaluator: Evaluator::new(file, OpsByKind(&table), path, packages),

@@ -404,3 +404,9 @@ fn the_variables_of_regexp_grammars() {
         assert_eq!(["%MATCH", "$CAPTURE", "%CAPTURE"].map(is_absent), [false, false, true]);
     });
 }
+
+#[test]
+fn a_sub_with_the_name_of_an_operator() {
+    let module = "package M; use Exporter 'import'; our @EXPORT = qw(cmp yes); sub cmp {} 1;";
+    calls(&[("M.pm", module)], "use M; cmp 'text', yes(); $a cmp no1();");
+}

@@ -202,3 +202,35 @@ fn a_helper_of_the_tests_is_named_from_the_top() {
         ["found", "found", ""]
     );
 }
+
+/// Whether `main::helper` is absent for `script`, when it is checked with `others`.
+fn lacks_helper(script: &str, others: &[&str]) -> bool {
+    let texts = [script].into_iter().chain(others.iter().copied());
+    let inputs = texts.enumerate().map(|(at, text)| input(&format!("/project/{at}.pl"), text));
+    let project = Loader::isolated().load(inputs.collect());
+    project.with_file(0, |file, _| file.index().sub("main", "helper").is_absent()).unwrap()
+}
+
+#[test]
+fn a_script_may_be_joined_to_other_files_out_of_sight() {
+    let (script, plugin) = ("helper();", "sub hook { helper() }");
+    assert!(!lacks_helper(script, &["package Driver; sub helper {} sub run { do $_[0] } run();"]));
+    assert!(!lacks_helper(script, &["sub helper {}"]));
+    assert!(!lacks_helper(plugin, &["package Shop; sub helper {} 1;"]));
+
+    assert!(lacks_helper(script, &["sub helper {} helper();"]));
+    assert!(lacks_helper(script, &["sub helper {} 1;", "require '1.pl';"]));
+    assert!(lacks_helper(script, &["package Shop; sub helper {} 1;"]));
+    assert!(lacks_helper(plugin, &["sub other {} sub run { do $_[0] }"]));
+}
+
+#[test]
+fn compiled_code_that_the_project_keeps_off_the_library_path() {
+    let project = Loader::isolated().load(vec![
+        input("/project/lib/Shop/Cart.pm", "package Shop::Cart; 1;"),
+        input("/project/lib/Shop.pm", "package Shop; use Shop::XS; 1;"),
+        input("/project/xs/lib/Shop/XS.pm", "package Shop::XS; XSLoader::load(); 1;"),
+    ]);
+    let is_absent = project.with_file(0, |file, _| file.index().sub("Shop::Cart", "f").is_absent());
+    assert!(!is_absent.unwrap());
+}

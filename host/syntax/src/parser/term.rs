@@ -168,6 +168,8 @@ impl Parser<'_> {
             Word::Name
             | Word::FeatureBuiltin(..)
             | Word::Infix(Operator::REPEAT | Operator::ISA) => self.named_term(word),
+            // An imported sub may have the name of an operator.
+            Word::Infix(_) if self.known_sub(word.span()).is_some() => self.named_term(word),
             Word::Infix(_)
             | Word::Control(_)
             | Word::Else(_)
