@@ -69,7 +69,10 @@ impl<'p> Resolver<'p> {
             });
             object.map(Some)
         };
-        sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming).collect()
+        // A loader of the module's own, such as mod_perl's, shows only in the object that is there.
+        let own = self.shared_object(name).map(|path| self.store.bytes(path));
+        let named = sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming);
+        named.chain(own).collect()
     }
 
     fn is_project_module(&self, name: &str) -> bool {

@@ -356,3 +356,9 @@ fn an_indirect_call_on_a_class_that_has_no_file_of_its_own() {
     let module = ("Shop/Index.pm", "package Shop::idx; sub yes {} 1;");
     calls(&[module], "use Shop::Index; yes Shop::idx(1);");
 }
+
+#[test]
+fn compiled_code_with_a_loader_of_its_own() {
+    let modules = [("A.pm", "package A; Own::Loader::load(); 1;"), ("auto/A/A.so", "A::maybe")];
+    calls(&modules, "use A; A::maybe(); A::no1();");
+}
