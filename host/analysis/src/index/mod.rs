@@ -11,8 +11,10 @@ mod evidence;
 mod imports;
 mod offers;
 mod project;
+mod selection;
 mod subs;
 mod symbols;
+mod variables;
 mod world;
 
 use std::cell::{Cell, OnceCell, RefCell};

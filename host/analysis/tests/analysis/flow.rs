@@ -1,3 +1,5 @@
+//! Which code runs, what it assigns, and the types that follow.
+
 use perllint_plugin_api::{Sigil, SoftType};
 
 use crate::support::ask;

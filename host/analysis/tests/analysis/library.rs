@@ -1,3 +1,5 @@
+//! The library path, and reading modules from it.
+
 use std::fs;
 use std::path::Path;
 use std::sync::Arc;
@@ -27,10 +29,6 @@ fn load(loader: &Loader, path: &Path, code: &str, settings: Settings) -> Project
 /// The subs of `M`, as the file sees them.
 fn subs(project: &Project) -> String {
     project.with_file(0, |file, _| file.index().sub_names("M").join(" ")).unwrap()
-}
-
-fn input(path: &str, text: &str) -> Input {
-    Input { path: path.into(), source: Some(source(text)), settings: Arc::default() }
 }
 
 #[test]
@@ -73,6 +71,38 @@ fn stubs_come_before_lib_and_lib_before_the_projects_own() {
         "stub"
     );
     assert_eq!(found(Settings { ignored_packages: vec!["M".into()], ..Settings::default() }), "");
+}
+
+#[test]
+fn a_helper_of_the_tests_is_named_from_the_top() {
+    let helper = "package M; sub found {} 1;";
+    let root = folder(&[("t/Util.pm", helper), ("Util.pm", helper), ("lib/Shop.pm", "1;")]);
+    let found = |code| {
+        subs(&load(&Loader::isolated(), &root.path().join("t/a.t"), code, Settings::default()))
+    };
+    assert_eq!(
+        ["require 't/Util.pm';", "use t::Util;", "use Util;"].map(found),
+        ["found", "found", ""]
+    );
+}
+
+#[test]
+fn a_module_is_found_however_many_were_looked_for_before() {
+    let root = folder(&[("lib/M.pm", "package M; sub found {} 1;"), ("lib/setup/site.pl", "1;")]);
+    for missing in [0, 500] {
+        let project = load(
+            &Loader::isolated(),
+            &root.path().join("tool"),
+            "require 'setup/site.pl';",
+            Settings::default(),
+        );
+        let is_loaded = project.with_file(0, |file, _| {
+            assert!((0..missing).all(|n| file.index().module(&format!("Not::M{n}")).is_absent()));
+            file.ops().any(|op| op.loaded_path().found().is_some())
+        });
+        assert!(is_loaded.unwrap());
+        assert_eq!(subs(&project), "found");
+    }
 }
 
 #[test]
@@ -144,93 +174,4 @@ fn a_file_that_is_asked_for_twice_has_the_same_tree() {
         found.unwrap()
     };
     assert_eq!([calls(), calls()], [["PI"], ["PI"]]);
-}
-
-#[test]
-fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
-    let project = Loader::isolated().load(vec![
-        input("/project/part.pl", "use strict; print $size, $sise; 1;"),
-        input("/project/parts.pl", "require 'part.pl'; require 'parts.pl'; 1;"),
-        input("/project/Shop.pm", "package Shop; use vars '$size'; require 'parts.pl'; 1;"),
-    ]);
-    let are_absent = project.with_file(0, |file, _| {
-        ["$size", "$sise"].map(|name| file.index().imported_variable("main", name).is_absent())
-    });
-    assert_eq!(are_absent.unwrap(), [false, true]);
-}
-
-#[test]
-fn xs_of_a_module_that_is_not_where_its_name_says() {
-    let project = Loader::isolated().load(vec![
-        input("/project/Slang/Scroll.pm", "package Term::Slang::Scroll; package Other; 1;"),
-        input("/project/Slang.pm", "package Term::Slang; XSLoader::load(); 1;"),
-    ]);
-    let are_absent = project.with_file(0, |file, _| {
-        ["Term::Slang::Scroll", "Other"].map(|package| file.index().sub(package, "f").is_absent())
-    });
-    assert_eq!(are_absent.unwrap(), [false, true]);
-}
-
-#[test]
-fn a_module_is_found_however_many_were_looked_for_before() {
-    let root = folder(&[("lib/M.pm", "package M; sub found {} 1;"), ("lib/setup/site.pl", "1;")]);
-    for missing in [0, 500] {
-        let project = load(
-            &Loader::isolated(),
-            &root.path().join("tool"),
-            "require 'setup/site.pl';",
-            Settings::default(),
-        );
-        let is_loaded = project.with_file(0, |file, _| {
-            assert!((0..missing).all(|n| file.index().module(&format!("Not::M{n}")).is_absent()));
-            file.ops().any(|op| op.loaded_path().found().is_some())
-        });
-        assert!(is_loaded.unwrap());
-        assert_eq!(subs(&project), "found");
-    }
-}
-
-#[test]
-fn a_helper_of_the_tests_is_named_from_the_top() {
-    let helper = "package M; sub found {} 1;";
-    let root = folder(&[("t/Util.pm", helper), ("Util.pm", helper), ("lib/Shop.pm", "1;")]);
-    let found = |code| {
-        subs(&load(&Loader::isolated(), &root.path().join("t/a.t"), code, Settings::default()))
-    };
-    assert_eq!(
-        ["require 't/Util.pm';", "use t::Util;", "use Util;"].map(found),
-        ["found", "found", ""]
-    );
-}
-
-/// Whether `main::helper` is absent for `script`, when it is checked with `others`.
-fn lacks_helper(script: &str, others: &[&str]) -> bool {
-    let texts = [script].into_iter().chain(others.iter().copied());
-    let inputs = texts.enumerate().map(|(at, text)| input(&format!("/project/{at}.pl"), text));
-    let project = Loader::isolated().load(inputs.collect());
-    project.with_file(0, |file, _| file.index().sub("main", "helper").is_absent()).unwrap()
-}
-
-#[test]
-fn a_script_may_be_joined_to_other_files_out_of_sight() {
-    let (script, plugin) = ("helper();", "sub hook { helper() }");
-    assert!(!lacks_helper(script, &["package Driver; sub helper {} sub run { do $_[0] } run();"]));
-    assert!(!lacks_helper(script, &["sub helper {}"]));
-    assert!(!lacks_helper(plugin, &["package Shop; sub helper {} 1;"]));
-
-    assert!(lacks_helper(script, &["sub helper {} helper();"]));
-    assert!(lacks_helper(script, &["sub helper {} 1;", "require '1.pl';"]));
-    assert!(lacks_helper(script, &["package Shop; sub helper {} 1;"]));
-    assert!(lacks_helper(plugin, &["sub other {} sub run { do $_[0] }"]));
-}
-
-#[test]
-fn compiled_code_that_the_project_keeps_off_the_library_path() {
-    let project = Loader::isolated().load(vec![
-        input("/project/lib/Shop/Cart.pm", "package Shop::Cart; 1;"),
-        input("/project/lib/Shop.pm", "package Shop; use Shop::XS; 1;"),
-        input("/project/xs/lib/Shop/XS.pm", "package Shop::XS; XSLoader::load(); 1;"),
-    ]);
-    let is_absent = project.with_file(0, |file, _| file.index().sub("Shop::Cart", "f").is_absent());
-    assert!(!is_absent.unwrap());
 }

@@ -1,8 +1,6 @@
-//! The well-known subs that load code, import from it or install subs.
+//! The well-known subs that load a module and import from it.
 
-use perllint_plugin_api::SoftType;
-
-use crate::support::{ask, calls, with_file};
+use crate::support::{calls, with_file};
 
 const MODULES: &[(&str, &str)] = &[
     (
@@ -36,6 +34,17 @@ fn universal_require() {
 }
 
 #[test]
+fn the_methods_of_universal_require() {
+    let modules =
+        [("M.pm", "package M; use Exporter 'import'; our @EXPORT = 'yes'; sub yes {} 1;")];
+    calls(&modules, "package Shop; sub run { M->use; yes(); no1() } $app->use(1);");
+    let is_absent = with_file(&modules, "use M;", |file| {
+        ["require", "use", "requite"].map(|name| file.index().method("M", name).is_absent())
+    });
+    assert_eq!(is_absent, [false, false, true]);
+}
+
+#[test]
 fn an_import_that_can_finds() {
     calls(MODULES, "require M; M->can('import')->('M', 'yes2'); yes2(); no2();");
     calls(MODULES, "require M; print M->can('import'), 'M', 'no2'; no2();");
@@ -48,14 +57,6 @@ fn imports_that_are_not_followed() {
     calls(MODULES, "use M (); M->import::into('main'); maybe();");
     calls(MODULES, "use M (); Exporter::export('M', 'main'); maybe();");
     calls(MODULES, "package A; sub import { M->import::into(1) } package main; no1();");
-}
-
-#[test]
-fn the_antlers_of_class_accessor() {
-    for module in ["Class::Accessor", "Class::Accessor::Fast", "Class::Accessor::Faster"] {
-        let code = format!("package A; use {module} 'antlers'; has yes => (is => 'rw');");
-        assert!(with_file(&[], &code, |file| file.index().sub("A", "has").found().is_some()));
-    }
 }
 
 #[test]
@@ -74,78 +75,4 @@ fn a_sub_that_uses_a_module_for_its_caller() {
     )];
     calls(&tools, "use Tools; need('Test::Pod'); maybe();");
     calls(&tools, "use Tools; no1();");
-}
-
-#[test]
-fn a_begin_block_that_needs_a_missing_module() {
-    let is_absent = |code| {
-        with_file(&[], code, |file| file.index().imported_variable("main", "$kernel").is_absent())
-    };
-    assert!(!is_absent("BEGIN { eval 'use Gone; 1' or exit }"));
-    assert!(!is_absent("BEGIN { eval { require Gone; Gone->import } or plan skip_all => 'x' }"));
-    assert!(is_absent("BEGIN { $has_it = eval 'use Gone; 1' }"));
-}
-
-#[test]
-fn a_source_filter_may_give_any_name() {
-    calls(
-        &[("F.pm", "package F; use Filter::Simple; FILTER { s/maybe/1/ }; 1;")],
-        "use F; maybe();",
-    );
-}
-
-#[test]
-fn code_that_a_compartment_runs() {
-    calls(&[], "$safe->reval($code); Plugin::maybe();");
-    calls(&[], "$safe->share($code); Plugin::no1();");
-}
-
-#[test]
-fn installers_are_told_the_names() {
-    let class = "package A; sub new {} package main;";
-    calls(&[], &format!("{class} sub f {{ $mock->mock(maybe => sub {{}}) }} A->maybe; A->no1;"));
-    calls(&[], &format!("{class} $mock->define(maybe => 1); A::maybe(); A::no1();"));
-    calls(&[], "sub memoize {} sub f {} memoize('f', INSTALL => 'maybe'); maybe(); no1();");
-    let options = "{ into => 'A', as => 'maybe', code => sub {} }";
-    calls(&[], &format!("{class} sub f {{ install_sub({options}) }} A::maybe(); A::no1();"));
-}
-
-#[test]
-fn roles_that_are_applied_later() {
-    let classes = "package A; sub new { bless {}, shift } package C; sub new {} package main;";
-    for applying in ["Role::Tiny->apply_roles_to_package('A', 'R')", "R->meta->apply(A->meta)"] {
-        calls(&[], &format!("{classes} {applying}; A->maybe; C->no1;"));
-    }
-    calls(&[], &format!("{classes} $patch->apply('A'); A->no1;"));
-    let is_known = |applying: &str| {
-        let code = format!("{classes} my $it = A->new; {applying}; «$it»");
-        ask(&code, |op| op.soft_type() == SoftType::Object("A"))
-    };
-    assert!(is_known("$patch->apply($it)"));
-    assert!(!is_known("Role::Tiny->apply_roles_to_object($it, 'R')"));
-}
-
-#[test]
-fn xs_that_another_file_loads() {
-    calls(&[("A.pm", "package A; our @ISA = 'DynaLoader'; 1;")], "use A; A::maybe(); no1();");
-}
-
-#[test]
-fn a_bare_word_in_a_path_is_a_call() {
-    calls(&[], "use Cwd; require(getcwd . '/t/subs.pm'); maybe();");
-    calls(&[], "require(ROOT . '/subs.pm'); maybe();");
-    let module = [("A.pm", "package A; sub yes {} 1;")];
-    let code = "use lib catdir(dirname(__FILE__), 'lib', 'x', updir); use A; A::yes(); A::no1();";
-    calls(&module, code);
-}
-
-#[test]
-fn a_bare_word_at_the_end_of_a_name_is_a_string() {
-    calls(&[], "my $prefix = 'main::'; *{$prefix.yes} = sub {}; yes(); no1();");
-}
-
-#[test]
-fn a_class_of_a_module_with_its_own_keywords() {
-    calls(&[], "use MooseX::Declare; class A { maybe1(); } A->maybe2; package B; no1();");
-    calls(&[], "use Object::Pad; class A { no1(); }");
 }

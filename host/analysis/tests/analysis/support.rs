@@ -1,3 +1,5 @@
+//! Ways to ask the analysis about a piece of code.
+
 use std::sync::Arc;
 
 use perllint_analysis::{Input, Loader, Settings, Source};
@@ -5,6 +7,10 @@ use perllint_plugin_api::{File, Lookup, Op};
 
 pub fn source(text: &str) -> Arc<Source> {
     Arc::new(Source::from_text(text).unwrap())
+}
+
+pub fn input(path: &str, text: &str) -> Input {
+    Input { path: path.into(), source: Some(source(text)), settings: Arc::default() }
 }
 
 /// Analyses `code` beside `modules`, which are files under `lib`.

@@ -1,0 +1,70 @@
+//! Subs that XS defines.
+
+use perllint_analysis::Loader;
+
+use crate::support::{calls, input};
+
+#[test]
+fn a_shared_object_has_the_subs_that_it_names() {
+    let compiled = [("A.pm", "package A; XSLoader::load(); 1;"), ("auto/A/A.so", "...A::maybe...")];
+    calls(&compiled, "use A; A::maybe(); A::no1();");
+    let not_built = &compiled[..1];
+    calls(not_built, "use A; A::maybe(); A->maybe; no1();");
+}
+
+#[test]
+fn xs_that_another_file_loads() {
+    calls(&[("A.pm", "package A; our @ISA = 'DynaLoader'; 1;")], "use A; A::maybe(); no1();");
+}
+
+#[test]
+fn compiled_code_with_a_loader_of_its_own() {
+    let modules = [("A.pm", "package A; Own::Loader::load(); 1;"), ("auto/A/A.so", "A::maybe")];
+    calls(&modules, "use A; A::maybe(); A::no1();");
+}
+
+#[test]
+fn an_xs_library_beside_the_package() {
+    let modules = [
+        ("A/Parser.pm", "package A::Parser; use XSLoader; XSLoader::load; 1;"),
+        ("A/Names.pm", "package A::Names; require A::Parser; 1;"),
+        ("auto/A/Parser/Parser.so", "A::Names::maybe1 A::Parser::maybe%s_fast 2"),
+    ];
+    calls(&modules, "use A::Names; A::Names::maybe1(); A::Parser::maybe_fast(); A::Names::no1();");
+}
+
+#[test]
+fn an_xs_library_that_the_top_module_loads() {
+    let modules = [
+        ("A.pm", "package A; use A::XS; 1;"),
+        ("A/XS.pm", "package A::XS; use XSLoader; XSLoader::load; 1;"),
+        ("auto/A/XS/XS.so", "A::Shapes::maybe"),
+    ];
+    calls(&modules, "package A::Shapes; maybe(); no1();");
+    let not_built = &modules[..2];
+    calls(not_built, "package A::Shapes; maybe1(); maybe2();");
+    calls(not_built, "package Other; use A; no1();");
+}
+
+#[test]
+fn xs_of_a_module_that_is_not_where_its_name_says() {
+    let project = Loader::isolated().load(vec![
+        input("/project/Slang/Scroll.pm", "package Term::Slang::Scroll; package Other; 1;"),
+        input("/project/Slang.pm", "package Term::Slang; XSLoader::load(); 1;"),
+    ]);
+    let are_absent = project.with_file(0, |file, _| {
+        ["Term::Slang::Scroll", "Other"].map(|package| file.index().sub(package, "f").is_absent())
+    });
+    assert_eq!(are_absent.unwrap(), [false, true]);
+}
+
+#[test]
+fn compiled_code_that_the_project_keeps_off_the_library_path() {
+    let project = Loader::isolated().load(vec![
+        input("/project/lib/Shop/Cart.pm", "package Shop::Cart; 1;"),
+        input("/project/lib/Shop.pm", "package Shop; use Shop::XS; 1;"),
+        input("/project/xs/lib/Shop/XS.pm", "package Shop::XS; XSLoader::load(); 1;"),
+    ]);
+    let is_absent = project.with_file(0, |file, _| file.index().sub("Shop::Cart", "f").is_absent());
+    assert!(!is_absent.unwrap());
+}

@@ -1,0 +1,84 @@
+//! Pragmas that declare names, and the modules that are known without being installed.
+
+use crate::support::{ask, calls, with_file};
+
+#[test]
+fn pragmas_that_declare() {
+    calls(
+        &[],
+        "use constant yes1 => 1; use constant { yes2 => 1, yes3 => f() }; use subs 'yes4'; use builtin 'yes5'; yes1(); yes2(); yes3(); yes4(); yes5(); no1();",
+    );
+}
+
+#[test]
+fn names_that_a_use_declares() {
+    calls(&[], "BEGIN { require constant; import constant yes1 => 1 } yes1(); no1();");
+    calls(&[], "use Sub::Exporter 'yes1'; yes1(); no1();");
+    calls(&[], "use MooseX::Types -declare => [qw(yes1)]; yes1();");
+    calls(&[], "use Type::Library -base, -declare => qw(yes1 yes2); yes1(); yes2();");
+}
+
+#[test]
+fn variables_that_are_declared_out_of_sight() {
+    let is_absent = |code: &str, name: &str| {
+        with_file(&[], code, |file| file.index().imported_variable("main", name).is_absent())
+    };
+    let tagged =
+        "BEGIN { %EXPORT_TAGS = (a => ['$n']); @EXPORT = 'f'; Exporter::export_tags('a') }";
+    assert!(!is_absent(&format!("{tagged} use vars @EXPORT;"), "$n"));
+    assert!(is_absent("BEGIN { @EXPORT = '$m' } use vars @EXPORT;", "$n"));
+    assert!(!is_absent("BEGIN { share qw(@rows) }", "@rows"));
+    assert!(is_absent("BEGIN { share qw(@rows) }", "$rows"));
+    assert!(is_absent("share qw(@rows);", "@rows"));
+    assert!(!is_absent("use IO::Socket qw(:DEFAULT :crlf);", "$CRLF"));
+    assert!(is_absent("use IO::Socket;", "$CRLF"));
+}
+
+#[test]
+fn well_known_modules_need_no_installing() {
+    for (module, call, package) in [
+        ("POSIX", "floor", "POSIX"),
+        ("Fcntl ':flock'", "LOCK_EX", "Fcntl"),
+        ("Test::More tests => 2", "is_deeply", "Test::More"),
+        ("Test2::V0", "like", "Test2::V0"),
+        ("Moose", "has", "Moose"),
+        ("MDK::Common", "if_", "MDK::Common::Func"),
+        ("MDK::Common::File ':all'", "cat_", "MDK::Common::File"),
+    ] {
+        ask(&format!("use {module}; «{call}()»"), |op| {
+            assert_eq!(op.as_call().unwrap().target().found().unwrap().package(), package);
+        });
+        calls(&[], &format!("use {module}; no1();"));
+    }
+}
+
+#[test]
+fn a_framework_has_more_subs_than_its_declaration() {
+    calls(&[], "use Mouse; Mouse::maybe(); no1();");
+}
+
+#[test]
+fn threads_shared_is_known_as_it_is_under_threads() {
+    let is_found = |name| {
+        with_file(&[], "use threads; use threads::shared;", |file| {
+            file.index().sub("threads::shared", name).found().is_some()
+        })
+    };
+    assert!(is_found("_id") && is_found("share") && !is_found("shared"));
+}
+
+#[test]
+fn the_variables_of_regexp_grammars() {
+    with_file(&[], "use Regexp::Grammars;", |file| {
+        let is_absent = |name| file.index().imported_variable("main", name).is_absent();
+        assert_eq!(["%MATCH", "$CAPTURE", "%CAPTURE"].map(is_absent), [false, false, true]);
+    });
+}
+
+#[test]
+fn the_antlers_of_class_accessor() {
+    for module in ["Class::Accessor", "Class::Accessor::Fast", "Class::Accessor::Faster"] {
+        let code = format!("package A; use {module} 'antlers'; has yes => (is => 'rw');");
+        assert!(with_file(&[], &code, |file| file.index().sub("A", "has").found().is_some()));
+    }
+}

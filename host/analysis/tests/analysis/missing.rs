@@ -1,0 +1,66 @@
+//! What a module or file that cannot be found hides.
+
+use crate::support::{calls, with_file};
+
+#[test]
+fn a_module_that_is_not_installed() {
+    calls(&[], "use Gone; maybe(); Gone::maybe();");
+    calls(&[], "use Gone ':all'; maybe();");
+    calls(&[], "use Gone 'maybe'; maybe(); no1();");
+    calls(&[], "use Gone 'ignorecase'; maybe();");
+}
+
+#[test]
+fn a_word_that_is_never_called_may_be_an_option() {
+    for mention in ["$shop_name", "$shop", "'/etc/shop'", "$h{shop}", "$o->shop", "# shop()\n"] {
+        calls(&[], &format!("use Missing 'shop'; {mention}; maybe();"));
+    }
+    assert!(with_file(&[], "use Missing 'shop';", |file| {
+        !file.index().imported_variable("main", "%__").is_absent()
+    }));
+    for call in ["shop()", "shop 'x'", "$n = shop", "\\&shop", "shop->open"] {
+        calls(&[], &format!("use Missing 'shop'; {call}; no1();"));
+    }
+}
+
+#[test]
+fn an_imported_word_may_be_no_class() {
+    let module = ("File.pm", "package File; 1;");
+    calls(&[module], "use Missing 'File'; File->maybe;");
+    calls(&[module], "use Missing 'File'; use File; File->no1;");
+}
+
+#[test]
+fn a_begin_block_that_needs_a_missing_module() {
+    let is_absent = |code| {
+        with_file(&[], code, |file| file.index().imported_variable("main", "$kernel").is_absent())
+    };
+    assert!(!is_absent("BEGIN { eval 'use Gone; 1' or exit }"));
+    assert!(!is_absent("BEGIN { eval { require Gone; Gone->import } or plan skip_all => 'x' }"));
+    assert!(is_absent("BEGIN { $has_it = eval 'use Gone; 1' }"));
+}
+
+#[test]
+fn a_package_whose_module_is_missing() {
+    calls(
+        &[],
+        "package POE::Kernel; sub DEBUG { 1 } package main; use POE (); POE::Kernel->maybe;",
+    );
+    calls(&[], "package Local; sub new { bless {} } package main; use POE (); Local->no1;");
+}
+
+#[test]
+fn a_package_that_adds_to_a_missing_module() {
+    calls(&[], "use Shop::Cart 'total'; package Shop::Cart; maybe(); package Other; no1();");
+}
+
+#[test]
+fn a_missing_module_under_the_name_of_a_package_may_add_to_it() {
+    calls(&[], "package Shop; sub f { require Shop::Heavy; maybe() }");
+    calls(&[], "package Shop; sub f { require Other::Heavy; no1() }");
+}
+
+#[test]
+fn a_missing_file_hides_the_subs_of_main() {
+    calls(&[("helpers.pl", "require 'gone.pl'; 1;")], "require 'helpers.pl'; maybe();");
+}

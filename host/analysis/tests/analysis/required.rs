@@ -1,0 +1,104 @@
+//! Files that put subs into the package of another.
+
+use perllint_analysis::Loader;
+
+use crate::support::{calls, input, with_file};
+
+#[test]
+fn files_that_are_required() {
+    let common = ("common.pl", "sub yes {} 1;");
+    calls(&[common], "require 'common.pl'; yes(); no1();");
+    calls(&[common], "use FindBin; do \"$FindBin::Bin/lib/common.pl\"; yes(); no1();");
+    calls(&[], "require 'gone.pl'; maybe();");
+    calls(&[], "require $ENV{FILE}; maybe();");
+    calls(&[], "require \"$ENV{PLUGIN}.pm\"; maybe();");
+    calls(&[], "sub f { maybe() } 1;");
+}
+
+#[test]
+fn a_bare_word_in_a_path_is_a_call() {
+    calls(&[], "use Cwd; require(getcwd . '/t/subs.pm'); maybe();");
+    calls(&[], "require(ROOT . '/subs.pm'); maybe();");
+    let module = [("A.pm", "package A; sub yes {} 1;")];
+    let code = "use lib catdir(dirname(__FILE__), 'lib', 'x', updir); use A; A::yes(); A::no1();";
+    calls(&module, code);
+}
+
+#[test]
+fn a_package_can_be_spread_over_files() {
+    let modules = [
+        ("A.pm", "package A; sub f { require A::Heavy } 1;"),
+        ("A/Heavy.pm", "package A; sub yes {} 1;"),
+    ];
+    calls(&modules, "use A; A::yes(); A->yes; A::no1();");
+}
+
+#[test]
+fn a_file_with_no_package_is_compiled_in_that_of_its_loader() {
+    let modules = [("helpers.pl", "sub maybe {} 1;")];
+    calls(&modules, "package Shop; require 'helpers.pl'; maybe(); no1();");
+}
+
+#[test]
+fn a_file_with_no_package_imports_into_that_of_its_loader() {
+    let modules = [
+        ("M.pm", "package M; use Exporter 'import'; our @EXPORT = qw(maybe $RATE); 1;"),
+        ("outer.pl", "require 'inner.pl'; 1;"),
+        ("inner.pl", "use M; 1;"),
+        ("Any.pm", r#"sub load { eval "use $_; 1" for @modules } 1;"#),
+    ];
+    let code = "package Shop; BEGIN { require 'outer.pl' } maybe(); no1();";
+    calls(&modules, code);
+    calls(&modules, "package Shop; BEGIN { require Any; load() } maybe();");
+    let is_absent = |name| {
+        with_file(&modules, code, |file| file.index().imported_variable("Shop", name).is_absent())
+    };
+    assert!(!is_absent("$RATE") && is_absent("$OTHER"));
+}
+
+#[test]
+fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
+    let project = Loader::isolated().load(vec![
+        input("/project/part.pl", "use strict; print $size, $sise; 1;"),
+        input("/project/parts.pl", "require 'part.pl'; require 'parts.pl'; 1;"),
+        input("/project/Shop.pm", "package Shop; use vars '$size'; require 'parts.pl'; 1;"),
+    ]);
+    let are_absent = project.with_file(0, |file, _| {
+        ["$size", "$sise"].map(|name| file.index().imported_variable("main", name).is_absent())
+    });
+    assert_eq!(are_absent.unwrap(), [false, true]);
+}
+
+#[test]
+fn an_empty_package_beside_a_computed_file() {
+    let host =
+        |body: &str| format!("package Legacy {{ {body} }} package Host; sub run {{ do $_[0] }} 1;");
+    calls(&[("Host.pm", &host(""))], "use Host; Legacy::maybe(); Host::no1();");
+    calls(&[("Host.pm", &host("sub yes {}"))], "use Host; Legacy::yes(); Legacy::no1();");
+}
+
+#[test]
+fn a_sub_may_call_what_a_computed_file_has_just_defined() {
+    calls(&[], "package Shop; sub run { no1(); do $_[0]; maybe() } sub other { no2() }");
+}
+
+/// Whether `main::helper` is absent for `script`, when it is checked with `others`.
+fn lacks_helper(script: &str, others: &[&str]) -> bool {
+    let texts = [script].into_iter().chain(others.iter().copied());
+    let inputs = texts.enumerate().map(|(at, text)| input(&format!("/project/{at}.pl"), text));
+    let project = Loader::isolated().load(inputs.collect());
+    project.with_file(0, |file, _| file.index().sub("main", "helper").is_absent()).unwrap()
+}
+
+#[test]
+fn a_script_may_be_joined_to_other_files_out_of_sight() {
+    let (script, plugin) = ("helper();", "sub hook { helper() }");
+    assert!(!lacks_helper(script, &["package Driver; sub helper {} sub run { do $_[0] } run();"]));
+    assert!(!lacks_helper(script, &["sub helper {}"]));
+    assert!(!lacks_helper(plugin, &["package Shop; sub helper {} 1;"]));
+
+    assert!(lacks_helper(script, &["sub helper {} helper();"]));
+    assert!(lacks_helper(script, &["sub helper {} 1;", "require '1.pl';"]));
+    assert!(lacks_helper(script, &["package Shop; sub helper {} 1;"]));
+    assert!(lacks_helper(plugin, &["sub other {} sub run { do $_[0] }"]));
+}
