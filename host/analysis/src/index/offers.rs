@@ -33,7 +33,7 @@ pub struct Offer<'p> {
     pub pragmas: u64,
     /// No `import` was found, of its own or inherited.
     pub is_importless: bool,
-    /// It has Exporter::Tiny's hooks or Sub::Exporter's generators, and so may give more than it lists.
+    /// It has Exporter::Tiny's hooks or a generated tag, and so may give more than it lists.
     pub has_hooks: bool,
 }
 

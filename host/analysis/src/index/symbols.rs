@@ -6,6 +6,9 @@ use super::{Found, Resolver};
 use crate::ops::{package_name, qualify};
 use crate::summary::{Origin, Summary, module_file};
 
+/// How many of the files that one loads are searched for a package.
+const MOST_LOADS: usize = 100;
+
 pub struct ParserSymbols<'a, 'p> {
     pub resolver: &'a Resolver<'p>,
     pub text: &'a str,
@@ -49,16 +52,18 @@ impl Symbols for ParserSymbols<'_, '_> {
     }
 
     fn is_package(&self, name: &str) -> bool {
-        let Resolver { own, store, .. } = *self.resolver;
+        let resolver = self.resolver;
         let declares_it =
             |summary: &Summary| summary.stashes.get(name).is_some_and(|stash| stash.is_declared);
-        let family = name.split_once("::").map(|(top, _)| top);
-        let kin = own.loads.iter().filter(|load| load.file.split(['/', '.']).next() == family);
-        declares_it(own)
-            || self.resolver.module(&module_file(name)).exists()
-            || kin
-                .filter_map(|load| self.resolver.module(&load.file).summary(store))
-                .any(declares_it)
+        // `Shop::idx` may stand in `Shop/Index.pm`.
+        let is_loaded_with = |(family, _): (&str, &str)| {
+            let files = resolver.own.loads.iter().take(MOST_LOADS).map(|load| &load.file);
+            let kin = files.filter(|file| file.split(['/', '.']).next() == Some(family));
+            kin.filter_map(|file| resolver.module(file).summary(resolver.store)).any(declares_it)
+        };
+        declares_it(resolver.own)
+            || resolver.module(&module_file(name)).exists()
+            || name.split_once("::").is_some_and(is_loaded_with)
     }
 
     fn is_source_filter(&self, module: &str) -> bool {
