@@ -86,12 +86,17 @@ impl Library {
     fn search(&self, file: &str, working: &[PathBuf], store: &Store) -> Module {
         let name = file_module(file);
         let is_plain = !file.split('/').any(|part| matches!(part, "" | "." | ".."));
-        let head = file.split('/').next().filter(|_| is_plain);
         let in_folder = |folder: &PathBuf| {
             let existing = |path: PathBuf| store.has_file(&path).then_some(path);
-            match head {
-                Some(head) => store.listings.find(folder, head, || existing(folder.join(file))),
-                None => existing(normalize(folder, Path::new(file))),
+            let listed = |folder: &Path, file: &str| {
+                let head = file.split('/').next()?;
+                store.listings.find(folder, head, || existing(folder.join(file)))
+            };
+            match file.strip_prefix("auto/") {
+                _ if !is_plain => existing(normalize(folder, Path::new(file))),
+                // Most libraries have this folder, so only its own listing rules anything out.
+                Some(rest) => listed(&folder.join("auto"), rest),
+                None => listed(folder, file),
             }
         };
         let among = |folders: &[PathBuf], place| Some((place, folders.iter().find_map(in_folder)?));

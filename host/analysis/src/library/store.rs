@@ -1,6 +1,7 @@
 //! The summary of every file that has been read, by its path.
 
 use std::ffi::OsString;
+use std::fs::Metadata;
 use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::SystemTime;
@@ -21,8 +22,11 @@ pub type ByPath<T> = FxHashMap<OsString, T>;
 
 pub type Overlays = ByPath<Arc<Source>>;
 
-/// A file's size and time of change.
-type Stamp = (u64, SystemTime);
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Stamp {
+    size: u64,
+    changed: Option<SystemTime>,
+}
 
 /// Summaries of library files that outlive one run, for the language server and rounds of fixes.
 #[derive(Default)]
@@ -34,8 +38,8 @@ pub struct Store {
     /// The files under check.
     pub inputs: ByPath<Arc<Summary>>,
     pub listings: Listings,
-    /// Whether each path that was asked about is a file.
-    files: SharedMap<OsString, bool>,
+    /// The stamp of each path that was asked about, if it is a file.
+    stamps: SharedMap<OsString, Option<Stamp>>,
     /// The texts under check and the overlays, which are read and searched in place of their files.
     texts: Overlays,
     cache: Arc<Cache>,
@@ -57,7 +61,7 @@ impl Store {
         Self {
             inputs,
             listings,
-            files: SharedMap::default(),
+            stamps: SharedMap::default(),
             texts,
             cache,
             read: SharedMap::default(),
@@ -69,8 +73,7 @@ impl Store {
 
     /// Whether there is such a file, in memory or on the disk.
     pub fn has_file(&self, path: &Path) -> bool {
-        self.texts.contains_key(path.as_os_str())
-            || self.files.insert_cloned(path.into(), |_| path.is_file())
+        self.texts.contains_key(path.as_os_str()) || self.stamp(path).is_some()
     }
 
     pub fn summary(&self, path: &Path) -> Option<&Arc<Summary>> {
@@ -105,13 +108,11 @@ impl Store {
 
     /// The contents of a module or a shared object.
     pub fn bytes(&self, path: &Path) -> Option<&[u8]> {
-        let is_small = |metadata: std::fs::Metadata| {
-            metadata.is_file() && metadata.len() <= MAX_SOURCE_BYTES as u64
-        };
+        let is_small = |stamp: Stamp| stamp.size <= MAX_SOURCE_BYTES as u64;
         if let Some(source) = self.texts.get(path.as_os_str()) {
             return Some(source.text().as_bytes());
         }
-        let read = || path.metadata().is_ok_and(is_small).then(|| std::fs::read(path).ok())?;
+        let read = || self.stamp(path).is_some_and(is_small).then(|| std::fs::read(path).ok())?;
         slot(&self.searched, path).get_or_init(read).as_deref()
     }
 
@@ -121,9 +122,16 @@ impl Store {
             .get_or_init(|| NamedPackages::of(self.bytes(path).unwrap_or_default()))
     }
 
+    fn stamp(&self, path: &Path) -> Option<Stamp> {
+        self.stamps.insert_cloned(path.into(), |_| {
+            let metadata = path.metadata().ok().filter(Metadata::is_file)?;
+            Some(Stamp { size: metadata.len(), changed: metadata.modified().ok() })
+        })
+    }
+
     fn source(&self, path: &Path) -> Option<Arc<Source>> {
         self.texts.get(path.as_os_str()).cloned().or_else(|| {
-            let source = Source::read(path)
+            let source = Source::read_regular(path, self.stamp(path)?.size)
                 .inspect_err(|error| tracing::debug!(?path, %error, "cannot read a module"));
             source.ok().map(Arc::new)
         })
@@ -131,8 +139,8 @@ impl Store {
 
     fn read_file(&self, path: &Path) -> Option<Arc<Summary>> {
         let cache = || self.cache.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let metadata = path.metadata().ok().filter(|_| !self.texts.contains_key(path.as_os_str()));
-        let stamp = metadata.and_then(|metadata| Some((metadata.len(), metadata.modified().ok()?)));
+        let is_on_disk = !self.texts.contains_key(path.as_os_str());
+        let stamp = self.stamp(path).filter(|stamp| is_on_disk && stamp.changed.is_some());
         if let Some((_, summary)) =
             cache().get(path.as_os_str()).filter(|(known, _)| Some(*known) == stamp)
         {

@@ -68,11 +68,16 @@ impl Source {
         if !metadata.is_file() {
             return Err(SourceError::NotAFile);
         }
-        if metadata.len() > MAX_SOURCE_BYTES as u64 {
+        Self::read_regular(path, metadata.len())
+    }
+
+    /// Reads what has been seen to be a regular file of this size.
+    pub(crate) fn read_regular(path: &Path, size: u64) -> Result<Self, SourceError> {
+        if size > MAX_SOURCE_BYTES as u64 {
             return Err(SourceError::TooLarge);
         }
         // One call gets all of a file that is as long as it said, and shows that there is no more.
-        let (mut file, size) = (std::fs::File::open(path)?, metadata.len() as usize);
+        let (mut file, size) = (std::fs::File::open(path)?, size as usize);
         let mut bytes = vec![0; size + 1];
         let length = file.read(&mut bytes)?;
         bytes.truncate(length);
