@@ -81,6 +81,25 @@ fn a_search_takes_a_linked_file_once() {
     }
     let run = project.run("--format json lib");
     assert_eq!(run.findings(), ["lib/b.pl:1 rename", "lib/z.pl:1 rename"]);
+
+    std::os::unix::fs::symlink("lib/.hidden", project.path("named.pl")).unwrap();
+    let run = project.run("--format json lib named.pl");
+    assert_eq!(run.findings(), ["lib/z.pl:1 rename", "named.pl:1 rename"]);
+}
+
+#[test]
+fn a_large_folder_is_searched_on_all_threads_with_the_same_result() {
+    let mut project = Project::probed();
+    for number in 0..300 {
+        let interpreter = if number % 100 == 7 { "perl" } else { "sh" };
+        let text = format!("#!/usr/bin/{interpreter}\nold();");
+        project = project.file(&format!("bin/tool{number:03}"), &text);
+    }
+    for jobs in [1, 4] {
+        let run = project.run(&format!("--format json -j{jobs} bin"));
+        let expected = ["bin/tool007:2 rename", "bin/tool107:2 rename", "bin/tool207:2 rename"];
+        assert_eq!(run.findings(), expected);
+    }
 }
 
 #[test]

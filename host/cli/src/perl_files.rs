@@ -11,21 +11,30 @@ const OTHER_NAMES: &[&str] = &["cpanfile", "MANIFEST.SKIP"];
 
 /// Whether a file is Perl, by its extension or its `#!` line.
 pub fn is_perl(path: &Path) -> bool {
+    // Opening a FIFO would block.
+    judge(path, || if path.is_file() { head(path) } else { Vec::new() })
+}
+
+/// The same, for what is known to be a regular file.
+pub fn is_perl_file(path: &Path) -> bool {
+    judge(path, || head(path))
+}
+
+fn judge(path: &Path, head: impl FnOnce() -> Vec<u8>) -> bool {
     match path.extension() {
         // `prove` runs tests in any language.
-        Some(found) if found == "t" => !names_other_interpreter(&head(path)),
+        Some(found) if found == "t" => !names_other_interpreter(&head()),
         Some(found) if EXTENSIONS.iter().any(|known| found == *known) => true,
         _ if OTHER_NAMES.iter().any(|name| path.ends_with(name)) => false,
-        _ => has_perl_shebang(&head(path)),
+        _ => has_perl_shebang(&head()),
     }
 }
 
 /// The first bytes of a file, or none if it cannot be read.
 fn head(path: &Path) -> Vec<u8> {
     let mut head = vec![0; 256];
-    // Opening a FIFO would block.
-    let length = path.is_file().then(|| File::open(path)?.read(&mut head));
-    head.truncate(length.and_then(Result::ok).unwrap_or_default());
+    let length = File::open(path).and_then(|mut file| file.read(&mut head));
+    head.truncate(length.unwrap_or_default());
     head
 }
 

@@ -72,7 +72,8 @@ impl Workspace {
 
     /// The config for the file at `path`, which need not exist.
     pub fn config_for(&mut self, path: &Path) -> Result<Arc<Config>> {
-        self.config_in(&path.join(".."))
+        let path = paths::absolute(path);
+        self.config_in(path.parent().unwrap_or(&path))
     }
 
     /// The linter of the project in the current folder.

@@ -1,14 +1,17 @@
 //! Paths, and the globs that settings match them with.
 
+use std::env;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 use perllint_analysis::normalize;
 
 /// `path` from the root of the file system, with no `.` or `..`. Links are not followed.
 pub fn absolute(path: &Path) -> PathBuf {
-    let from_root = (!path.is_absolute()).then(|| std::path::absolute(path).ok()).flatten();
-    normalize("".as_ref(), from_root.as_deref().unwrap_or(path))
+    // Nothing changes it, and asking for it is a system call.
+    static WORKING: LazyLock<PathBuf> = LazyLock::new(|| env::current_dir().unwrap_or_default());
+    normalize(&WORKING, path)
 }
 
 /// `path` below the absolute folder `root`; its absolute form if it lies elsewhere.

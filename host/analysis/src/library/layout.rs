@@ -53,16 +53,17 @@ pub fn ends_in(path: &str, file: &str) -> bool {
 
 /// `path` from the folder `base`, without `.` and `..`. It asks nothing of the file system.
 pub fn normalize(base: &Path, path: &Path) -> PathBuf {
-    // Most paths are absolute and plain already, and taking one apart is slow.
-    let bytes = path.as_os_str().as_encoded_bytes();
+    let whole = if path.is_absolute() { path.to_owned() } else { base.join(path) };
+    // Most paths are plain already, and taking one apart is slow.
+    let bytes = whole.as_os_str().as_encoded_bytes();
     let is_plain = cfg!(unix)
         && !bytes.ends_with(b"/")
         && !bytes.windows(2).any(|pair| matches!(pair, b"/." | b"//"));
-    if is_plain && path.is_absolute() {
-        return path.to_owned();
+    if is_plain && whole.is_absolute() {
+        return whole;
     }
     let mut normal = PathBuf::new();
-    for component in base.join(path).components() {
+    for component in whole.components() {
         match component {
             Component::ParentDir => drop(normal.pop()),
             Component::CurDir => {}

@@ -19,12 +19,24 @@ fn megabytes(corpus: &Corpus) -> Result<f64> {
     Ok(sizes.sum::<Result<u64>>()? as f64 / 1e6)
 }
 
-/// One process for all the files, with the library folders of all the packages.
-fn checking(corpus: &Corpus, arguments: &[&str]) -> Result<Command> {
+/// The binary, with the library folders of all the packages.
+fn with_library(corpus: &Corpus) -> Result<Command> {
     let library: Vec<_> =
         corpus.packages.iter().flat_map(|package| package.library.clone()).collect();
-    let mut command = perllint::command(&library)?;
+    perllint::command(&library)
+}
+
+/// One process that is given all the files.
+fn checking(corpus: &Corpus, arguments: &[&str]) -> Result<Command> {
+    let mut command = with_library(corpus)?;
     command.args(arguments).args(corpus.files().into_iter().map(|file| file.path));
+    Ok(command)
+}
+
+/// One process that has to find the files in their folder.
+fn searching(corpus: &Corpus, arguments: &[&str]) -> Result<Command> {
+    let mut command = with_library(corpus)?;
+    command.args(arguments).arg(&corpus.root);
     Ok(command)
 }
 
@@ -79,13 +91,18 @@ pub fn beside_perlcritic() -> Result<Vec<Figure>> {
 
 pub fn threads() -> Result<Vec<Figure>> {
     let corpus = Corpus::main()?;
-    let [one, two] = fastest(ROUNDS, [checking(&corpus, &["-j1"])?, checking(&corpus, &["-j2"])?])?;
-    Ok(vec![Figure {
-        work: format!("`recommended`, two threads, {two:.2?} beside {one:.2?} for one"),
-        value: one.div_duration_f64(two),
-        unit: "times as fast",
-        target: Target::AtLeast(1.7),
-    }])
+    let figure = |given: &str, run: fn(&Corpus, &[&str]) -> Result<Command>| {
+        let [one, two] = fastest(ROUNDS, [run(&corpus, &["-j1"])?, run(&corpus, &["-j2"])?])?;
+        Ok(Figure {
+            work: format!(
+                "`recommended` on {given}, two threads, {two:.2?} beside {one:.2?} for one"
+            ),
+            value: one.div_duration_f64(two),
+            unit: "times as fast",
+            target: Target::AtLeast(1.7),
+        })
+    };
+    [figure("the files", checking), figure("their folder", searching)].into_iter().collect()
 }
 
 pub fn memory() -> Result<Vec<Figure>> {
