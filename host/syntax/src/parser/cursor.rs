@@ -213,7 +213,10 @@ impl<'s> Parser<'s> {
             .position(|&byte| byte != b' ')
             .map_or(&[][..], |spaces| &rest[marker.len() + spaces..]);
         let is_quoted = after.starts_with(b"=>") || after.starts_with(b"}");
-        self.enclosure.flags.is_none() && !is_quoted && self.identifier_end(at) <= at + marker.len()
+        let end = at + marker.len();
+        let name_goes_on =
+            marker[0] == b'_' && (self.identifier_end(at) > end || self.is_package_separator(end));
+        self.enclosure.flags.is_none() && !is_quoted && !name_goes_on
     }
 
     pub(super) fn skip_data(&mut self, start: usize) -> usize {

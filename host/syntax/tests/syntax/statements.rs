@@ -119,6 +119,16 @@ fn pod_and_data_are_not_code() {
 }
 
 #[test]
+fn a_package_may_be_named_as_an_end_marker_is() {
+    for text in ["make __DATA__::Row; 1", "__END__::run(); 1", "1; __END__::run(); 1"] {
+        let parsed = parse(text);
+        assert_eq!(parsed.errors, [], "{text}");
+        assert!(parsed.file(text).data().is_none(), "{text}");
+        crate::properties::assert_sound(text, &parsed);
+    }
+}
+
+#[test]
 fn line_directives_keep_the_last_file_name() {
     let text = "# line 7 \"a b\"\n1; # line 8\n#line 20\n# line 3 of many\n";
     let parsed = parse(text);
