@@ -46,6 +46,7 @@ const CASES: &[Case] = &[
     ("returns in one sub", 20_000, ["sub f {\n", "return (1, ~N) if $_[~N];\n", "} my ($x, $y) = f();"]),
     ("packages", 10_000, ["", "package P~N; use parent -norequire, 'Base'; sub new { bless {}, shift } P~N->new;\n", ""]),
     ("constants", 20_000, ["", "use constant C~N => ~N; print C~N + 1;\n", ""]),
+    ("imports", 10_000, ["", "package P~N; use Absent qw(f~N g); f~N();\n", ""]),
     ("exports", 20_000, ["use Exporter 'import'; our @EXPORT_OK;\n", "push @EXPORT_OK, 'f~N'; sub f~N { 1 }\n", ""]),
     ("pragmas", 20_000, ["", "no warnings 'void'; use warnings; ~N;\n", ""]),
     ("matches", 20_000, ["my $x = shift;\n", "$x =~ /(a~N)/; print $1;\n", ""]),

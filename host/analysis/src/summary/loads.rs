@@ -3,7 +3,7 @@
 use perllint_plugin_api::abi::raw::RawDefinition;
 use perllint_plugin_api::{Builtin, File, Op, OpKind, Use};
 
-use super::evaluate::Evaluator;
+use super::options::looks_like_options;
 use super::scan::{Builder, Site};
 use super::value::{Value, WILD};
 use super::{Import, Importer, Load, LoadKind, SubFacts, module_file};
@@ -12,9 +12,6 @@ use crate::ops::{is_identifier, is_package_name, literal_words, qualify};
 /// What `use v5.40` and `use builtin ':5.40'` import.
 const BUILTIN_BUNDLE: &str = "true false weaken unweaken is_weak blessed refaddr reftype ceil floor \
     is_tainted stringify trim created_as_string created_as_number indexed";
-
-/// A longer list in a `use` is one of names.
-const MOST_OPTIONS: usize = 4;
 
 impl<'a> Builder<'a> {
     pub(super) fn read_use(&mut self, site: Site<'a>) {
@@ -185,25 +182,10 @@ impl<'a> Builder<'a> {
             _ => self.may_stop_compiling(site.op),
         };
         let offset = site.op.span().end;
-        let may_list_options = self.may_be_options(&arguments, offset);
+        let may_list_options = looks_like_options(&arguments);
         let import =
             Import { module: module.into(), arguments, is_required, offset, may_list_options };
         self.stash(site.package).imports.push(import);
-    }
-
-    /// Whether these are a few words, none of which stands for a sub after `offset`.
-    fn may_be_options(&self, words: &[Value], offset: u32) -> bool {
-        let Evaluator { file, by_kind, .. } = &self.evaluator;
-        let names_one = |op: Op<'_>| {
-            words.iter().any(|word| word.pattern() == op.head_text())
-                && op.span().start >= offset
-                && (op.text().starts_with('&') || !op.is(OpKind::VARIABLE))
-        };
-        let ops = [OpKind::CALL, OpKind::BAREWORD, OpKind::VARIABLE].into_iter();
-        let ops = ops.flat_map(|kind| by_kind.of(kind)).map(|&id| file.op(id));
-        (1..=MOST_OPTIONS).contains(&words.len())
-            && words.iter().all(|word| is_identifier(word.pattern()))
-            && !ops.take_while(|_| self.evaluator.spend(1)).any(names_one)
     }
 
     /// Whether `op` is in a `BEGIN` block that can end the program, as one does that needs a module.

@@ -12,6 +12,7 @@ mod import_calls;
 mod importer;
 mod loads;
 mod name_filter;
+mod options;
 mod paths;
 mod scan;
 mod string_eval;

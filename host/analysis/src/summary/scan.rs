@@ -61,6 +61,7 @@ pub fn summarize(file: &File<'_>, path: &Path, is_damaged: bool) -> Summary {
     builder.read_xs_loaders();
     builder.read_importers();
     builder.read_comments(file);
+    builder.rule_out_options();
     builder.summary.loads.sort_by_key(|load| load.op);
     builder.summary
 }

@@ -24,6 +24,12 @@ fn a_word_that_is_never_called_may_be_an_option() {
 }
 
 #[test]
+fn the_last_of_very_many_lists_is_still_read_as_names() {
+    let imports: String = (0..700).map(|n| format!("use Missing 'shop{n}'; shop{n}();")).collect();
+    calls(&[], &format!("{imports} no1();"));
+}
+
+#[test]
 fn an_imported_word_may_be_no_class() {
     let module = ("File.pm", "package File; 1;");
     calls(&[module], "use Missing 'File'; File->maybe;");
