@@ -26,3 +26,9 @@ impl Check for NumberAfterString {
 fn a_check_with_fields_meets_them_in_the_order_of_the_source() {
     check::<NumberAfterString>("f(1, 'a', «2», 'b', «3»);");
 }
+
+#[test]
+fn a_long_file_is_met_whole_and_in_order() {
+    let (before, after) = ("f(1);\n".repeat(12_000), "f(«2»);\n".repeat(6_000));
+    check::<NumberAfterString>(&format!("{before}f('a');\n{after}"));
+}

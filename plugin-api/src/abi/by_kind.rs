@@ -1,5 +1,7 @@
 //! A file's ops, sorted by kind, so that a check's ops are found without looking at the others.
 
+use std::ops::Range;
+
 use crate::{OpKind, RawOp};
 
 /// A view of a table that holds the number of kinds, where the ids of each kind start and where
@@ -34,11 +36,29 @@ impl<'a> OpsByKind<'a> {
 
     /// The ids of the ops of this kind, in order.
     pub fn of(self, kind: OpKind) -> &'a [u32] {
-        let kind = usize::from(kind.number());
+        self.numbered(kind.number().into())
+    }
+
+    fn numbered(self, kind: usize) -> &'a [u32] {
         if self.0.first().is_none_or(|&kinds| kind >= kinds as usize) {
             return &[];
         }
         &self.0[self.0[kind + 1] as usize..self.0[kind + 2] as usize]
+    }
+
+    /// The table for the ops with these ids, which it counts from the first.
+    pub(super) fn within(self, ops: Range<u32>) -> Vec<u32> {
+        let kinds = self.0.first().map_or(0, |&kinds| kinds as usize);
+        let mut table = Vec::with_capacity(kinds + 2 + ops.len());
+        table.resize(kinds + 2, kinds as u32 + 2);
+        table[0] = kinds as u32;
+        for kind in 0..kinds {
+            let ids = self.numbered(kind);
+            let ids = &ids[ids.partition_point(|&id| id < ops.start)..];
+            table.extend(ids.iter().take_while(|&&id| id < ops.end).map(|id| id - ops.start));
+            table[kind + 2] = table.len() as u32;
+        }
+        table
     }
 
     /// Puts into `ids`, in order, those of the ops of these kinds that are `wanted`.

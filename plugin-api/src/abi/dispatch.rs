@@ -13,6 +13,9 @@ use super::{
 };
 use crate::{Check, EVERY_OP, FileId, Lint, Op, OpKind, Project, ProjectLint, Setup, Value};
 
+/// All checks see this many ops before any sees the next, so that those stay in the cache.
+const STRETCH: u32 = 16_384;
+
 /// A type of check, as an entry in a plugin's list.
 pub struct CheckType {
     info: fn() -> RawCheck,
@@ -49,8 +52,9 @@ trait AnyCheck: Any + Send + Sync {
     fn configure(&mut self, setup: &mut Setup<'_>) -> Result<(), String>;
     fn start_project(&mut self, project: &Project<'_>) -> Result<(), String>;
     fn start_file(&mut self, lint: &mut Lint<'_>);
-    /// Checks the ops with these ids. One indirect call a file costs far less than one an op.
-    fn check_ops(&mut self, ids: &[u32], lint: &mut Lint<'_>);
+    /// Checks the ops with these ids, counted from `first`. One indirect call for many ops costs
+    /// far less than one for each.
+    fn check_ops(&mut self, first: u32, ids: &[u32], lint: &mut Lint<'_>);
 
     fn end_file(&mut self, lint: &mut Lint<'_>);
     fn check_text(&mut self, lint: &mut Lint<'_>);
@@ -73,10 +77,10 @@ impl<C: Check> AnyCheck for C {
     fn start_file(&mut self, lint: &mut Lint<'_>) {
         Check::start_file(self, lint);
     }
-    fn check_ops(&mut self, ids: &[u32], lint: &mut Lint<'_>) {
+    fn check_ops(&mut self, first: u32, ids: &[u32], lint: &mut Lint<'_>) {
         let file = lint.file;
         for &id in ids {
-            let op = Op::new(file, id);
+            let op = Op::new(file, first + id);
             lint.op = Some(op);
             Check::check(self, op, lint);
         }
@@ -231,23 +235,42 @@ fn run(running: &mut [Running], flags: u32, lint: &mut Lint<'_>) {
         return each(running, lint, AnyCheck::check_text);
     }
     each(running, lint, AnyCheck::start_file);
-    let sees_all = |kinds: &[OpKind]| kinds == EVERY_OP || flags & FileCall::EVERY_KIND != 0;
     let by_kind = OpsByKind(lint.file.semantics().by_kind.as_slice());
-    let (mut all, mut merged) = (None, Vec::new());
-    for Running { number, kind, check } in &mut *running {
-        lint.check = *number;
-        let lists = kind.kinds.iter().map(|&kind| by_kind.of(kind)).filter(|ids| !ids.is_empty());
-        if sees_all(kind.kinds) {
-            let count = lint.file.ops().len() as u32;
-            check.check_ops(all.get_or_insert_with(|| Vec::from_iter(0..count)), lint);
-        } else if kind.is_stateless || lists.clone().count() < 2 {
-            lists.for_each(|ids| check.check_ops(ids, lint));
-        } else {
-            by_kind.select(kind.kinds, |_| true, &mut merged);
-            check.check_ops(&merged, lint);
+    let count = lint.file.ops().len() as u32;
+    if count <= STRETCH {
+        check_stretch(running, flags, 0..count, by_kind, lint);
+    } else {
+        for first in (0..count).step_by(STRETCH as usize) {
+            let ops = first..count.min(first + STRETCH);
+            check_stretch(running, flags, ops.clone(), OpsByKind(&by_kind.within(ops)), lint);
         }
     }
     each(running, lint, AnyCheck::end_file);
+}
+
+/// The ids in `by_kind` are counted from the first of `ops`.
+fn check_stretch(
+    running: &mut [Running],
+    flags: u32,
+    ops: Range<u32>,
+    by_kind: OpsByKind<'_>,
+    lint: &mut Lint<'_>,
+) {
+    let sees_all = |kinds: &[OpKind]| kinds == EVERY_OP || flags & FileCall::EVERY_KIND != 0;
+    let (mut all, mut merged) = (None, Vec::new());
+    for Running { number, kind, check } in running {
+        lint.check = *number;
+        let lists = kind.kinds.iter().map(|&kind| by_kind.of(kind)).filter(|ids| !ids.is_empty());
+        if sees_all(kind.kinds) {
+            let all = all.get_or_insert_with(|| Vec::from_iter(0..ops.end - ops.start));
+            check.check_ops(ops.start, all, lint);
+        } else if kind.is_stateless || lists.clone().count() < 2 {
+            lists.for_each(|ids| check.check_ops(ops.start, ids, lint));
+        } else {
+            by_kind.select(kind.kinds, |_| true, &mut merged);
+            check.check_ops(ops.start, &merged, lint);
+        }
+    }
 }
 
 fn each(running: &mut [Running], lint: &mut Lint<'_>, hook: fn(&mut dyn AnyCheck, &mut Lint<'_>)) {
