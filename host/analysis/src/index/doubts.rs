@@ -130,7 +130,7 @@ impl<'p> Resolver<'p> {
             || self.project.is_loaded(&self.own.path)
     }
 
-    /// A script that calls none of its own subs is a plugin, and its host may give it any sub.
+    /// A script that calls no sub as it loads is a plugin, and its host may give it any sub.
     fn may_be_joined(&self, name: &str) -> bool {
         let is_elsewhere =
             |sub: Found<'_>| sub.summary.is_some_and(|its| its.path != self.own.path);
