@@ -1,6 +1,8 @@
 //! Finding where delimited text ends. Perl does this before it looks at what the text says.
 
 use memchr::memmem;
+use std::ops::Range;
+
 use perllint_plugin_api::Span;
 
 use super::{Abandoned, Parse, Parser, span};
@@ -42,7 +44,7 @@ impl Parser<'_> {
         let found = match is_escaped {
             true => memmem::find(self.rest_at(start + 1), &[b'\\', close])
                 .map(|offset| start + 1 + offset),
-            false => self.find_closer(start + 1, open, close),
+            false => self.find_closer(start + 1..usize::MAX, open, close),
         };
         let Some(end) = found else {
             return Err(self.unterminated(span(start, start + 1), close.into()));
@@ -88,11 +90,11 @@ impl Parser<'_> {
         self.error(open, format!("expected a `{close}` to end the quoted text that starts here"))
     }
 
-    /// The position of the `close` that ends text starting at `at`. Brackets nest.
-    pub(super) fn find_closer(&self, mut at: usize, open: u8, close: u8) -> Option<usize> {
-        let mut depth = 0usize;
+    /// The position of the `close` that ends the text at the start of `within`. Brackets nest.
+    pub(super) fn find_closer(&self, within: Range<usize>, open: u8, close: u8) -> Option<usize> {
+        let (mut at, mut depth) = (within.start, 0usize);
         loop {
-            let found = self.find(at, [open, close, b'\\'])?;
+            let found = self.find(at, [open, close, b'\\']).filter(|&found| found < within.end)?;
             if let Some(after) = self.heredoc_bodies_in(at, found) {
                 at = after;
                 continue;

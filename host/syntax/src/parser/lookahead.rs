@@ -7,6 +7,13 @@ use super::cursor::END;
 use super::delimiter::closer;
 use crate::keywords::{QuoteOperator, Soft, Word};
 
+/// One stray `{` in a string sends a look for the end of its block through the rest of the file.
+/// Once the looks add up to this many passes over the file, each goes on for only so many bytes.
+/// A small file has the allowance of a large one, so no real code comes near it.
+const MOST_PASSES: usize = 32;
+const LEAST_PASS: usize = 1 << 20;
+const SHORT_LOOK: usize = 2048;
+
 impl Parser<'_> {
     /// The position of the next token at or after `at`.
     #[inline]
@@ -153,9 +160,12 @@ impl Parser<'_> {
 
     /// The position after the delimited text that opens at `open`.
     pub(super) fn quoted_end(&self, open: usize) -> Option<usize> {
-        let opener = self.byte_at(open);
-        Some(self.find_closer(open + 1, opener, closer(opener))? + 1)
-            .filter(|_| opener.is_ascii_punctuation())
+        let opener = Some(self.byte_at(open)).filter(u8::is_ascii_punctuation)?;
+        let is_spent = self.looked_ahead.get() / MOST_PASSES > self.text.len().max(LEAST_PASS);
+        let limit = if is_spent { open + SHORT_LOOK } else { self.bytes.len() };
+        let close = self.find_closer(open + 1..limit, opener, closer(opener));
+        self.looked_ahead.update(|bytes| bytes.saturating_add(close.unwrap_or(limit) - open));
+        Some(close? + 1)
     }
 
     /// Whether `(...)` and then a block or an attribute come at `at`, as after a sub's name.

@@ -29,6 +29,8 @@ mod subs;
 mod term;
 mod variable;
 
+use std::cell::Cell;
+
 use perllint_plugin_api::{OpFlags, OpKind, RawToken, Span};
 use rustc_hash::FxHashMap;
 
@@ -83,6 +85,8 @@ struct Parser<'s> {
     open_braces: usize,
     /// Whether the parser is trying one reading, and can still fall back on another.
     trying: bool,
+    /// How many bytes have been searched for a closing bracket that was not then taken.
+    looked_ahead: Cell<usize>,
 
     symbols: Option<&'s dyn Symbols>,
     /// The subs that this file has declared so far, by package and name.
@@ -150,6 +154,7 @@ impl<'s> Parser<'s> {
             depth: 0,
             open_braces: 0,
             trying: false,
+            looked_ahead: Cell::new(0),
             symbols,
             subs: FxHashMap::default(),
             redefined,

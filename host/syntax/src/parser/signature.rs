@@ -17,11 +17,12 @@ impl Parser<'_> {
     }
 
     fn parameters(&mut self) -> Parse<Siblings> {
-        let mut parameters = Siblings::EMPTY;
+        let (mut parameters, mut has_invocants) = (Siblings::EMPTY, false);
         while self.peek() != b')' {
             let parameter = self.parameter()?;
             self.arena.append(&mut parameters, parameter);
-            if self.eat(b':') {
+            if !has_invocants && self.eat(b':') {
+                has_invocants = true;
                 let invocants: Vec<_> = self.arena.starting_at(parameters.first()).collect();
                 for invocant in invocants {
                     self.flag(invocant, OpFlags::INVOCANT);

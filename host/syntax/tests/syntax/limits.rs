@@ -47,3 +47,9 @@ fn a_flat_chain_is_not_nesting() {
         assert!(parsed.ops.len() > 20_000);
     }
 }
+
+#[test]
+fn stray_braces_in_strings_leave_later_blocks_readable() {
+    let strays = "wrap { print '{' };\n".repeat(50_000);
+    assert_eq!(parse(&format!("{strays} first {{ $_ > 1 }} @rows;")).errors, vec![]);
+}
