@@ -284,10 +284,8 @@ impl<'p> Resolver<'p> {
                 })
             })
         };
-        let is_loaded = || {
-            self.own.stashes.contains_key(word)
-                || self.own.loads.iter().any(|load| *load.file == module_file(word))
-        };
+        let is_loaded =
+            || self.own.stashes.contains_key(word) || self.own.loads_file(&module_file(word));
         match self.near_sub(&package, word) {
             Lookup::Unknowable => {
                 self.gifts(&package.near).iter().any(is_asked_for) && !is_loaded()

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::evidence::{contains, has_parts};
-use super::world::top_namespace;
+use super::world::{outer_packages, top_namespace};
 use super::{Package, Resolver, sorted};
 use crate::summary::{Summary, module_file};
 
@@ -15,7 +15,7 @@ impl<'p> Resolver<'p> {
             .iter()
             .copied()
             .filter(|summary| compiles_into(summary, &package.name));
-        let outer = package.name.rmatch_indices("::").map(|(at, _)| &package.name[..at]);
+        let outer = outer_packages(&package.name);
         // An older distribution keeps `Shop::Cart` in `Cart.pm`, where no library path finds it.
         let unbuilt = outer.clone().flat_map(|outer| self.project.summaries_of(outer));
         let hidden =

@@ -8,7 +8,6 @@ use super::offers::{Offer, Style, find};
 use super::selection::{Request, type_of};
 use super::subs::unknowable;
 use super::{Parts, Resolver};
-use crate::ops::is_identifier;
 use crate::summary::Import;
 
 pub struct Gift<'p> {
@@ -21,19 +20,9 @@ pub struct Gift<'p> {
 }
 
 impl Gift<'_> {
-    fn words(&self) -> impl Iterator<Item = &str> {
-        self.import.arguments.iter().map(|word| word.pattern().trim_start_matches('&'))
-    }
-
-    /// Whether it has a list, with nothing in it but what could be names.
-    fn lists_names(&self) -> bool {
-        !self.import.arguments.is_empty()
-            && self.words().all(|word| is_identifier(word.trim_start_matches(['$', '@', '%', '*'])))
-    }
-
     /// A library of types that is asked for `Str` gives `is_Str` and `to_Str` with it.
     fn asks_for_type_of(&self, name: &str) -> bool {
-        type_of(name).is_some_and(|of| of != name && self.words().any(|word| word == of))
+        type_of(name).is_some_and(|of| of != name && self.import.lists(of))
     }
 
     /// What a module that cannot be read may give. A list of names is taken at its word.
@@ -45,10 +34,10 @@ impl Gift<'_> {
         };
         // Code that compiles without the module cannot count on it for its variables.
         if !self.import.is_required && !request.is_for_sub() {
-            return self.words().any(|word| word == name);
+            return self.import.lists(name);
         }
-        !self.lists_names()
-            || self.words().any(may_mean_it)
+        !self.import.lists_names()
+            || self.import.words_like(name).any(may_mean_it)
             || self.asks_for_type_of(name)
             || self.is_own && self.import.may_list_options
     }
@@ -104,12 +93,13 @@ impl<'p> Resolver<'p> {
             return request.given(name);
         }
         let has_no_import = offer.style == Style::None && offer.custom.is_empty();
-        let takes_options = || request.is_for_sub() && !arguments.is_empty() && !gift.lists_names();
+        let takes_options =
+            || request.is_for_sub() && !arguments.is_empty() && !gift.import.lists_names();
         let may_give = match offer.style {
             Style::Unknown => gift.may_give_unread(request),
             _ if has_no_import && (gift.asks_for_type_of(name) || takes_options()) => true,
             _ if has_no_import && arguments.is_empty() => false,
-            _ => match self.selects(request, arguments) {
+            _ => match self.list_selects(request, gift.import) {
                 found @ Lookup::Found(_) => return found,
                 Lookup::Unknowable => true,
                 Lookup::Absent => {
@@ -135,8 +125,8 @@ impl<'p> Resolver<'p> {
                 || offer.stash.is_some_and(|stash| stash.subs.contains_key(word))
         };
         let may_make_more = match offer.is_opaque() {
-            true => !gift.lists_names() || !gift.words().all(is_its_own),
-            false => offer.has_hooks && !gift.lists_names(),
+            true => !gift.import.lists_names() || !gift.import.words().all(is_its_own),
+            false => offer.has_hooks && !gift.import.lists_names(),
         };
         may_make_more && self.may_import(gift, name)
     }

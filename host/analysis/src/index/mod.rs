@@ -43,6 +43,7 @@ pub struct Resolver<'p> {
     project: &'p ProjectIndex,
     packages: RefCell<FxHashMap<Name, Rc<Package<'p>>>>,
     world: OnceCell<World<'p>>,
+    hidden_world: OnceCell<World<'p>>,
     library_parts: OnceCell<Vec<(NameFilter, Part<'p>)>>,
     hosts: OnceCell<Parts<'p>>,
     /// Whether the lookup under way may search files for a name. Only one for a finding does.
@@ -99,6 +100,7 @@ impl<'p> Resolver<'p> {
             project,
             packages: RefCell::default(),
             world: OnceCell::new(),
+            hidden_world: OnceCell::new(),
             library_parts: OnceCell::new(),
             hosts: OnceCell::new(),
             is_thorough: Cell::new(false),

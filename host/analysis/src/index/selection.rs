@@ -5,7 +5,7 @@ use perllint_plugin_api::Lookup;
 use super::Resolver;
 use super::imports::Given;
 use super::offers::{Offer, Style, find};
-use crate::summary::{Value, matches_pattern, option};
+use crate::summary::{Import, Value, matches_pattern, option};
 
 /// How many modules may pass an export on.
 const LONGEST_RELAY: usize = 4;
@@ -30,12 +30,24 @@ impl<'p> Request<'_, 'p> {
 }
 
 impl<'p> Resolver<'p> {
-    /// Reads `arguments` as Exporter does, from left to right.
-    pub(super) fn selects(
+    /// In a list of nothing but names, only the words like the one requested have a say.
+    pub(super) fn list_selects(
         &self,
         request: Request<'_, 'p>,
-        arguments: &'p [Value],
+        import: &'p Import,
     ) -> Lookup<Given<'p>> {
+        if !import.lists_names()
+            || request.offer.style == Style::Lenient
+            || request.offer.is_opaque()
+        {
+            return self.selects(request, &import.arguments);
+        }
+        let answers = import.words_like(request.name).map(|word| self.word_selects(request, word));
+        answers.fold(Lookup::Absent, later_answer)
+    }
+
+    /// Reads `arguments` as Exporter does, from left to right.
+    fn selects(&self, request: Request<'_, 'p>, arguments: &'p [Value]) -> Lookup<Given<'p>> {
         let offer = request.offer;
         let is_version =
             |word: &Value| word.pattern().starts_with(|first: char| first.is_ascii_digit());
@@ -52,15 +64,14 @@ impl<'p> Resolver<'p> {
         let mut before = "";
         for argument in arguments {
             match argument {
-                Value::Text(word) => match (
-                    word.starts_with('!'),
-                    self.word_selects(request, word.trim_start_matches('!')),
-                ) {
-                    (_, Lookup::Absent) | (true, Lookup::Unknowable) => {}
-                    (true, Lookup::Found(_)) => answer = Lookup::Absent,
-                    (false, Lookup::Unknowable) if !answer.is_absent() => {}
-                    (false, selected) => answer = selected,
-                },
+                Value::Text(word) if word.starts_with('!') => {
+                    if self.word_selects(request, word.trim_start_matches('!')).found().is_some() {
+                        answer = Lookup::Absent;
+                    }
+                }
+                Value::Text(word) => {
+                    answer = later_answer(answer, self.word_selects(request, word))
+                }
                 Value::Hash(options) => match option(options, "-as").and_then(Value::known) {
                     Some(new) if new == request.name => return request.given(before),
                     None if request.is_for_sub() && answer.is_absent() => {
@@ -195,6 +206,11 @@ impl<'p> Resolver<'p> {
         };
         if lacks { Lookup::Absent } else { Lookup::Unknowable }
     }
+}
+
+/// What a list selects, given its answer so far and that of its next word.
+fn later_answer<T>(so_far: Lookup<T>, next: Lookup<T>) -> Lookup<T> {
+    if so_far.is_absent() || matches!(next, Lookup::Found(_)) { next } else { so_far }
 }
 
 /// The type that a library of types would make this sub for. Its name starts with a capital.

@@ -16,6 +16,9 @@ use crate::summary::{Fingerprint, NameFilter, Summary, file_module, module_file}
 /// How many files are followed up from one that is required.
 const MOST_HOSTS: usize = 32;
 
+/// Each is looked up by its whole name, so all of an endless name's would take quadratic room.
+const MOST_OUTER_PACKAGES: usize = 32;
+
 /// The files that are loaded by the time that some code runs.
 #[derive(Default)]
 pub struct World<'p> {
@@ -36,9 +39,25 @@ pub fn top_namespace(package: &str) -> &str {
     &package[..package.bytes().position(|byte| byte == b':').unwrap_or(package.len())]
 }
 
+/// `Shop::Cart` and `Shop` for `Shop::Cart::Item`.
+pub fn outer_packages(package: &str) -> impl Iterator<Item = &str> + Clone {
+    package.rmatch_indices("::").take(MOST_OUTER_PACKAGES).map(|(at, _)| &package[..at])
+}
+
 impl<'p> Resolver<'p> {
     pub(super) fn world(&self) -> &World<'p> {
         self.world.get_or_init(|| self.loaded_by([self.own], &World::default()))
+    }
+
+    /// What more is loaded by the sources of the modules that declarations stand in for.
+    fn hidden_world(&self) -> &World<'p> {
+        self.hidden_world.get_or_init(|| {
+            let modules = self.own.loads.iter().map(|load| self.module(&load.file));
+            self.loaded_by(
+                modules.filter_map(|module| module.hidden_summary(self.store)),
+                self.world(),
+            )
+        })
     }
 
     /// The parts that have the sub `name` or may get it, in the loaded files not under check.
@@ -175,15 +194,15 @@ impl<'p> Resolver<'p> {
         &'a self,
         package: &'a str,
     ) -> impl Iterator<Item = &'p Summary> + 'a {
-        let outer = package.rmatch_indices("::").map(|(at, _)| &package[..at]);
-        outer.filter_map(|outer| self.module(&module_file(outer)).summary(self.store))
+        outer_packages(package)
+            .filter_map(|outer| self.module(&module_file(outer)).summary(self.store))
     }
 
     /// Whether a file under check defines the package, or this file loads one that does.
     pub fn known_package(&self, name: &str) -> Lookup<()> {
         let declares = |summary: &Summary| summary.stashes.contains_key(name);
         let file = module_file(name);
-        let loads = |summary: &Summary| summary.loads.iter().any(|load| *load.file == file);
+        let loads = |summary: &Summary| summary.loads_file(&file);
         if declares(self.own) || name == "main" || self.project.summaries_of(name).next().is_some()
         {
             return Lookup::Found(());
@@ -196,13 +215,7 @@ impl<'p> Resolver<'p> {
             };
         }
         let world = self.world();
-        let hidden = self
-            .own
-            .loads
-            .iter()
-            .filter_map(|load| self.module(&load.file).hidden_summary(self.store));
-        let more = self.loaded_by(hidden, world);
-        let mut all = world.summaries.iter().chain(&more.summaries);
+        let mut all = world.summaries.iter().chain(&self.hidden_world().summaries);
         if all.clone().any(|summary| declares(summary) || loads(summary)) {
             return Lookup::Found(());
         }

@@ -181,10 +181,14 @@ impl<'a> Builder<'a> {
             OpKind::USE => site.op.head_text() != "if",
             _ => self.may_stop_compiling(site.op),
         };
-        let offset = site.op.span().end;
-        let may_list_options = looks_like_options(&arguments);
-        let import =
-            Import { module: module.into(), arguments, is_required, offset, may_list_options };
+        let import = Import {
+            module: module.into(),
+            may_list_options: looks_like_options(&arguments),
+            arguments,
+            is_required,
+            offset: site.op.span().end,
+            ..Import::default()
+        };
         self.stash(site.package).imports.push(import);
     }
 

@@ -8,6 +8,7 @@ mod classes;
 mod evaluate;
 mod exports;
 mod generated;
+mod import;
 mod import_calls;
 mod importer;
 mod loads;
@@ -27,6 +28,7 @@ use perllint_plugin_api::ParameterStyle;
 use perllint_plugin_api::abi::raw::{NONE, RawParameter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use import::Import;
 pub use name_filter::{Fingerprint, NameFilter};
 pub use scan::summarize;
 pub use subs::describe;
@@ -76,6 +78,7 @@ pub struct Summary {
     pub stray_patterns: Vec<Name>,
     /// The subs that it tests for, with `can` or `defined &name`, or expects of a computed file.
     pub probed: Names,
+    loaded_files: OnceLock<Names>,
 }
 
 /// What one file puts into one package.
@@ -190,20 +193,6 @@ pub enum LoadKind {
     Require,
 }
 
-/// A call of a module's `import`.
-#[derive(Debug)]
-pub struct Import {
-    pub module: Name,
-    /// None for the default import.
-    pub arguments: Vec<Value>,
-    /// The file does not compile without the module, as with a plain `use`.
-    pub is_required: bool,
-    /// Where in the source it has taken effect.
-    pub offset: u32,
-    /// Its list is a few words that the file never calls, which may be options and not names.
-    pub may_list_options: bool,
-}
-
 #[derive(Debug, Default)]
 pub struct Exports {
     /// How the package's own `import` works; none if it has none of its own.
@@ -268,6 +257,12 @@ impl Summary {
                 .insert(name.into(), Box::new(Stash { name: name.into(), ..Stash::default() }));
         }
         self.stashes.get_mut(name).expect("it has just been added")
+    }
+
+    /// Whether one of its loads is of `file`, for when it is complete.
+    pub fn loads_file(&self, file: &str) -> bool {
+        let files = || self.loads.iter().map(|load| load.file.clone()).collect();
+        self.loaded_files.get_or_init(files).contains(file)
     }
 
     /// The files that `package` asks for with `require` or `do`.

@@ -65,3 +65,20 @@ fn a_ring_of_modules() {
         modules.iter().map(|(path, text)| (path.as_str(), text.as_str())).collect();
     assert_eq!(ask_everything(&modules, "use M0; f0(); gone(); M0->new->gone;"), 1);
 }
+
+#[test]
+fn a_name_of_very_many_parts() {
+    let name = repeat(20_000, |n| format!("Part{n}::"));
+    assert_eq!(ask_everything(&[], &format!("{name}f(); sub g {{}} g();")), 1);
+}
+
+#[test]
+fn a_long_list_of_imports() {
+    let names = repeat(20_000, |n| format!("f{n} "));
+    let module = format!("package M; use Exporter 'import'; our @EXPORT_OK = qw({names} g); 1;");
+    let uses = repeat(20_000, |n| format!("f{n}(); "));
+    assert_eq!(
+        ask_everything(&[("M.pm", &module)], &format!("use M qw({names}); {uses} g();")),
+        20_000
+    );
+}
