@@ -10,6 +10,9 @@ const MOST_OPENING_OPS: u32 = 500;
 const MOST_LEVELS: usize = 12;
 const MOST_CONDITION_OPS: usize = 32;
 
+/// No builtin tells more arguments apart than this.
+const MOST_PARAMETERS: usize = 8;
+
 declare_check! {
     /// Finds a call of a sub that nothing defines or imports.
     ///
@@ -203,7 +206,8 @@ fn full_name(package: &str, name: &str) -> String {
 /// bare.
 fn must_be_a_sub(word: Op<'_>) -> bool {
     let Some(user) = word.user().filter(|_| !word.has(OpFlags::SLOT)) else { return false };
-    let position = || user.children().position(|part| part.contains(word)).unwrap_or_default();
+    let position =
+        || user.children().take(MOST_PARAMETERS).take_while(|part| !part.contains(word)).count();
     let is_value = match user.kind() {
         OpKind::METHOD_CALL | OpKind::CODE_CALL => {
             user.first_child() != Some(word.with_parentheses())

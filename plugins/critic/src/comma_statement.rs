@@ -1,5 +1,8 @@
 use perllint_plugin_api::*;
 
+/// A list is looked for only so far down a chain of `and` and `or`, which bounds the work.
+const MOST_JOINTS: usize = 100;
+
 declare_check! {
     /// Finds a comma that joins statements.
     ///
@@ -53,7 +56,7 @@ fn whole_statement(list: Op<'_>) -> Option<Op<'_>> {
                 .applied_operator()
                 .is_some_and(|operator| operator.precedence() < Precedence::LIST_OPERATOR)
     };
-    let whole = list.ancestors().take_while(is_joint).last().unwrap_or(list);
+    let whole = list.ancestors().take(MOST_JOINTS).take_while(is_joint).last().unwrap_or(list);
     let holder = whole.parent().filter(|_| !crate::files::starts_with_declaration(whole))?;
     match holder.kind() {
         OpKind::STATEMENT => Some(holder).filter(|_| !list.has(OpFlags::IN_STRING)),

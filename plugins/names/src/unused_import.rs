@@ -89,7 +89,7 @@ fn imported_words(statement: Use<'_>) -> impl Iterator<Item = (&str, Word<'_>)> 
             // perl calls these itself.
             && !matches!(word.text, "import" | "AUTOLOAD")
             && index.export(module, word.text).found().is_some()
-&& may_be_dropped(statement, word.text)
+            && may_be_dropped(statement, word.text)
     };
     statement
         .arguments()
@@ -123,26 +123,31 @@ fn is_bare(op: Op<'_>) -> bool {
 /// An empty list stays, because no list at all would import the module's defaults.
 fn removal(word: Word<'_>) -> Fix {
     let fix = Fix::risky(format!("do not import `{}`", word.text));
-    let (before, after, own) = match word.op.as_quote().filter(|_| word.op.is(OpKind::WORDS)) {
-        Some(list) => {
-            let spans = list.words().map(|(_, span)| span);
-            let before = spans.clone().take_while(|&span| span != word.span).last();
-            (before, spans.skip_while(|&span| span != word.span).nth(1), word.span)
-        }
-        None if word.op.parent().is_some_and(|parent| parent.is(OpKind::USE)) => {
-            return fix.replace(word.op, "()");
-        }
-        None => (
-            word.op.previous_sibling().map(Op::span),
-            word.op.next_sibling().map(Op::span),
-            word.op.span(),
-        ),
-    };
+    let op = word.op;
+    if op.is(OpKind::WORDS) {
+        return fix.delete(with_its_space(word));
+    }
+    if op.parent().is_some_and(|parent| parent.is(OpKind::USE)) {
+        return fix.replace(op, "()");
+    }
+    if let Some(after) = op.next_sibling() {
+        return fix.delete(Span::new(op.span().start, after.span().start));
+    }
+    match op.previous_sibling() {
+        Some(before) => fix.delete(Span::new(before.span().end, op.span().end)),
+        None => fix.replace(op.parent().unwrap_or(op), "()"),
+    }
+}
+
+/// A word of `qw` with the space after it, or if it is the last, with that before it.
+fn with_its_space(Word { op, span, .. }: Word<'_>) -> Span {
+    let list = op.head();
+    let before = op.file().text(Span::new(list.start, span.start)).trim_ascii_end();
+    let after = op.file().text(Span::new(span.end, list.end)).trim_ascii_start();
     match (before, after) {
-        (_, Some(after)) => fix.delete(Span::new(own.start, after.start)),
-        (Some(before), None) => fix.delete(Span::new(before.end, own.end)),
-        (None, None) if word.op.is(OpKind::WORDS) => fix.delete(word.op.head()),
-        (None, None) => fix.replace(word.op.parent().unwrap_or(word.op), "()"),
+        ("", "") => list,
+        (_, "") => Span::new(list.start + before.len() as u32, span.end),
+        _ => Span::new(span.start, list.end - after.len() as u32),
     }
 }
 

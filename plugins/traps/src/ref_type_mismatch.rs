@@ -1,3 +1,5 @@
+use std::collections::BTreeMap;
+
 use perllint_plugin_api::*;
 
 declare_check! {
@@ -16,7 +18,10 @@ declare_check! {
     /// my $row = {};
     /// print $row->{id};
     /// ```
-    pub struct RefTypeMismatch;
+    pub struct RefTypeMismatch {
+        // Whether each lexical's type is tested, by the op that declares it.
+        tested: BTreeMap<u32, bool>,
+    }
     word: "ref-type-mismatch",
     groups: ["recommended"],
     severity: Severity::ERROR,
@@ -29,11 +34,17 @@ impl Check for RefTypeMismatch {
         let Some((reference, wanted)) = dereferenced(op) else { return };
         let SoftType::Reference(actual) = reference.soft_type() else { return };
         // A glob holds one thing of each type.
-        if actual == wanted
-            || actual == Sigil::GLOB
-            || wanted == Sigil::GLOB
-            || is_type_tested(reference)
-        {
+        if actual == wanted || actual == Sigil::GLOB || wanted == Sigil::GLOB {
+            return;
+        }
+        let binding = reference.as_variable().and_then(Variable::binding);
+        let is_tested = |binding: Binding<'_>| {
+            *self
+                .tested
+                .entry(binding.declaration().id())
+                .or_insert_with(|| is_type_tested(binding))
+        };
+        if binding.is_some_and(is_tested) {
             return;
         }
         let message = format!(
@@ -43,7 +54,7 @@ impl Check for RefTypeMismatch {
             type_name(wanted)
         );
         let report = lint.report(op, message);
-        if let Some(binding) = reference.as_variable().and_then(Variable::binding) {
+        if let Some(binding) = binding {
             report.label(binding.declaration(), "declared here");
         }
     }
@@ -63,11 +74,12 @@ fn dereferenced(op: Op<'_>) -> Option<(Op<'_>, Sigil)> {
 
 /// Code that asks `ref` or a sub about a variable may expect it to have been changed or blessed.
 /// Where dereferencing is overloaded, any sub that is given the variable may have blessed it.
-fn is_type_tested(reference: Op<'_>) -> bool {
+fn is_type_tested(binding: Binding<'_>) -> bool {
     let overloads = |op: Op<'_>| {
         op.as_use().and_then(Use::module) == Some("overload") && op.text().contains("{}")
     };
-    let mut preamble = reference.file().root().children().filter_map(Op::first_child).take(100);
+    let mut preamble =
+        binding.declaration().file().root().children().filter_map(Op::first_child).take(100);
     let is_overloaded = preamble.any(overloads);
 
     let asks = |mention: Op<'_>| {
@@ -76,10 +88,7 @@ fn is_type_tested(reference: Op<'_>) -> bool {
                 || (user.is_sub_call() && (is_overloaded || user.context() == Context::BOOLEAN))
         })
     };
-    reference
-        .as_variable()
-        .and_then(Variable::binding)
-        .is_some_and(|binding| binding.uses().any(asks))
+    binding.uses().any(asks)
 }
 
 fn type_name(sigil: Sigil) -> &'static str {

@@ -32,20 +32,21 @@ impl Check for UninitializedVariable {
         let starts_empty =
             |binding: &Binding<'_>| binding.declaration().access() == Access::DECLARE;
         let Some(binding) = variable.binding().filter(starts_empty) else { return };
-        if !op.user().is_some_and(needs_value)
+        // After an earlier use, or beside a test, this one is no news.
+        if binding.uses().next() != Some(op)
+            || !op.user().is_some_and(needs_value)
             || !variable.is_unassigned()
             || op.pragmas().silences("uninitialized")
         {
             return;
         }
-        // After a test, or an earlier report, this place is no news.
         let is_tested = |other: Op<'_>| {
             other.context() == Context::BOOLEAN
                 || other.user().is_some_and(|user| user.is_builtin(Builtin::DEFINED))
         };
         let is_guarded =
             binding.uses().take_while(|other| other.statement() == op.statement()).any(is_tested);
-        if binding.uses().next() == Some(op) && !is_guarded && op.is_reachable() {
+        if !is_guarded && op.is_reachable() {
             lint.report(op, format!("`{variable}` has no value yet"))
                 .label(binding.declaration(), "declared here, without one");
         }

@@ -17,13 +17,14 @@ pub(crate) fn normalize(word: &str) -> Cow<'_, str> {
 /// The candidate that `word` is most likely a misspelling of.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = normalize(word);
+    let (length, limit) = (word.chars().count(), (word.len() / 3).max(1));
     let scored = candidates.into_iter().filter_map(|candidate| {
         let spelling = normalize(candidate);
-        // No name is this long, and the distance costs the product of the lengths.
-        let distance = (word.len() < 200).then(|| strsim::osa_distance(&word, &spelling))?;
-        let is_close = distance <= (word.len() / 3).max(1);
         let is_part = word.len() >= 4 && spelling.contains(&*word);
-        (is_close || is_part).then_some((distance, candidate))
+        // The distance costs the product of the lengths, and is at least their difference.
+        let may_be_close = length.abs_diff(spelling.chars().count()) <= limit;
+        let distance = (is_part || may_be_close).then(|| strsim::osa_distance(&word, &spelling))?;
+        (is_part || distance <= limit).then_some((distance, candidate))
     });
     scored.min().map(|(_, candidate)| candidate)
 }
