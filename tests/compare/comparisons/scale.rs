@@ -16,54 +16,63 @@ const MAX_RATIO: f64 = 11.0;
 /// A shorter time is mostly start-up and noise, and counts as this long.
 const MIN_SECONDS: f64 = 0.05;
 
-/// A name, a count, and the Perl before, in and after that many repeats. `~N` is a repeat's number.
-type Case = (&'static str, usize, [&'static str; 3]);
+/// A name, a count, and pieces of Perl, of which every second is repeated that many times. `~N` is
+/// a repeat's number.
+type Case = (&'static str, usize, &'static [&'static str]);
 
 #[rustfmt::skip]
 const CASES: &[Case] = &[
-    ("concatenations", 100_000, ["my $x = shift; print $x", " . $x", ";"]),
-    ("concatenated strings", 100_000, ["print 'a'", ".\"b~N\"", ";"]),
-    ("additions", 100_000, ["my $x = 1", " + ~N", "; print $x;"]),
-    ("alternatives", 50_000, ["my $x = shift; print 1 if $x", " || $x == ~N", ";"]),
-    ("steering operators", 50_000, ["my $x = shift; $x", " and $x->m(~N)", ";"]),
-    ("conditional operators", 20_000, ["my $x = shift; print", " $x == ~N ? 'a' :", " 0;"]),
-    ("assignments", 20_000, ["my $x; print $x", " = $x", " = 1;"]),
-    ("method calls", 50_000, ["my $x = Cart->new; $x", "->add(~N)", ";"]),
-    ("subscripts", 50_000, ["my $x = {}; print $x", "->{a}", ";"]),
-    ("elsifs", 10_000, ["my ($x, $y) = @ARGV; if ($x) { $y = 0 }", " elsif ($x == ~N) { $y = ~N }\n", "print $y;"]),
-    ("hash entries", 200_000, ["my %h = (\n", "    key~N => ~N,\n", "); print %h;"]),
-    ("copies of one key", 50_000, ["my %h = (\n", "    key => ~N,\n", "); print %h;"]),
-    ("lexicals in one scope", 50_000, ["", "my $v~N = ~N; print $v~N;\n", ""]),
-    ("unused lexicals", 50_000, ["", "my $v~N;\n", ""]),
-    ("lexicals with branches", 20_000, ["", "my $v~N; if (rand) { $v~N = 1 } print $v~N + 1;\n", ""]),
-    ("copies of one lexical", 50_000, ["", "my $v = ~N;\n", ""]),
-    ("uses of one lexical", 50_000, ["my $v = [];\n", "$v->[~N] = $v;\n", ""]),
-    ("lexicals in one list", 50_000, ["sub f { my ($self", ", $v~N", ") = @_; }"]),
-    ("misspelt variables", 10_000, ["", "my $value~N = 1; print $valeu~N;\n", ""]),
-    ("subs", 20_000, ["", "sub f~N { my ($x) = @_; return f~N($x) }\n", ""]),
-    ("misspelt subs", 10_000, ["", "sub total~N { 1 } totl~N();\n", ""]),
-    ("misspelt methods", 10_000, ["package Cart;\n", "sub total~N { 1 } Cart->totl~N;\n", ""]),
-    ("returns in one sub", 20_000, ["sub f {\n", "return (1, ~N) if $_[~N];\n", "} my ($x, $y) = f();"]),
-    ("packages", 10_000, ["", "package P~N; use parent -norequire, 'Base'; sub new { bless {}, shift } P~N->new;\n", ""]),
-    ("constants", 20_000, ["", "use constant C~N => ~N; print C~N + 1;\n", ""]),
-    ("imports", 10_000, ["", "package P~N; use Absent qw(f~N g); f~N();\n", ""]),
-    ("exports", 20_000, ["use Exporter 'import'; our @EXPORT_OK;\n", "push @EXPORT_OK, 'f~N'; sub f~N { 1 }\n", ""]),
-    ("pragmas", 20_000, ["", "no warnings 'void'; use warnings; ~N;\n", ""]),
-    ("matches", 20_000, ["my $x = shift;\n", "$x =~ /(a~N)/; print $1;\n", ""]),
-    ("variables in one string", 100_000, ["my $x = shift; print \"", "$x\\$ ", "\";"]),
-    ("heredocs", 20_000, ["", "print <<\"E\";\n~N\nE\n", ""]),
-    ("suppression comments", 20_000, ["my @a; my %h = (\n", "k~N => length @a, # perllint: no-context\n", ");"]),
-    ("syntax errors", 20_000, ["", "my $x~N = (1 + ;\n", ""]),
-    ("findings on a 10 MB line", 125_000, ["my (@rows, $n, $line);", "$n = length @rows; $line = <>; print \"a line of some length, to fill it up\\n\"; ", ""]),
+    ("concatenations", 100_000, &["my $x = shift; print $x", " . $x", ";"]),
+    ("concatenated strings", 100_000, &["print 'a'", ".\"b~N\"", ";"]),
+    ("additions", 100_000, &["my $x = 1", " + ~N", "; print $x;"]),
+    ("alternatives", 50_000, &["my $x = shift; print 1 if $x", " || $x == ~N", ";"]),
+    ("steering operators", 50_000, &["my $x = shift; $x", " and $x->m(~N)", ";"]),
+    ("conditional operators", 20_000, &["my $x = shift; print", " $x == ~N ? 'a' :", " 0;"]),
+    ("assignments", 20_000, &["my $x; print $x", " = $x", " = 1;"]),
+    ("method calls", 50_000, &["my $x = Cart->new; $x", "->add(~N)", ";"]),
+    ("subscripts", 50_000, &["my $x = {}; print $x", "->{a}", ";"]),
+    ("elsifs", 10_000, &["my ($x, $y) = @ARGV; if ($x) { $y = 0 }", " elsif ($x == ~N) { $y = ~N }\n", "print $y;"]),
+    ("hash entries", 200_000, &["my %h = (\n", "    key~N => ~N,\n", "); print %h;"]),
+    ("copies of one key", 50_000, &["my %h = (\n", "    key => ~N,\n", "); print %h;"]),
+    ("lexicals in one scope", 50_000, &["", "my $v~N = ~N; print $v~N;\n", ""]),
+    ("unused lexicals", 50_000, &["", "my $v~N;\n", ""]),
+    ("lexicals with branches", 20_000, &["", "my $v~N; if (rand) { $v~N = 1 } print $v~N + 1;\n", ""]),
+    ("copies of one lexical", 50_000, &["", "my $v = ~N;\n", ""]),
+    ("uses of one lexical", 50_000, &["my $v = [];\n", "$v->[~N] = $v;\n", ""]),
+    ("lexicals in one list", 50_000, &["sub f { my ($self", ", $v~N", ") = @_; }"]),
+    ("misspelt variables", 10_000, &["", "my $value~N = 1; print $valeu~N;\n", ""]),
+    ("subs", 20_000, &["", "sub f~N { my ($x) = @_; return f~N($x) }\n", ""]),
+    ("misspelt subs", 10_000, &["", "sub total~N { 1 } totl~N();\n", ""]),
+    ("misspelt methods", 10_000, &["package Cart;\n", "sub total~N { 1 } Cart->totl~N;\n", ""]),
+    ("returns in one sub", 20_000, &["sub f {\n", "return (1, ~N) if $_[~N];\n", "} my ($x, $y) = f();"]),
+    ("packages", 10_000, &["", "package P~N; use parent -norequire, 'Base'; sub new { bless {}, shift } P~N->new;\n", ""]),
+    ("constants", 20_000, &["", "use constant C~N => ~N; print C~N + 1;\n", ""]),
+    ("imports", 10_000, &["", "package P~N; use Absent qw(f~N g); f~N();\n", ""]),
+    ("names in one import", 20_000, &["use Absent qw(", "f~N ", "); print 1", ", f~N()", ";"]),
+    ("unused imports", 20_000, &["use List::Util qw(", "sum ", ");"]),
+    ("modules that are required", 20_000, &["", "require M~N; N~N->new;\n", ""]),
+    ("parts of one name", 20_000, &["print 'A", "::B~N", "'->new;"]),
+    ("barewords in one list", 50_000, &["my @a; push @a", ", Word", ";"]),
+    ("lists in one chain", 50_000, &["f(), 1", " or f(), ~N", ";"]),
+    ("misuses of one reference", 50_000, &["my $r = {};\n", "print @$r;\n", ""]),
+    ("stray braces in blocks", 20_000, &["", "wrap { print '{' };\n", ""]),
+    ("exports", 20_000, &["use Exporter 'import'; our @EXPORT_OK;\n", "push @EXPORT_OK, 'f~N'; sub f~N { 1 }\n", ""]),
+    ("pragmas", 20_000, &["", "no warnings 'void'; use warnings; ~N;\n", ""]),
+    ("matches", 20_000, &["my $x = shift;\n", "$x =~ /(a~N)/; print $1;\n", ""]),
+    ("variables in one string", 100_000, &["my $x = shift; print \"", "$x\\$ ", "\";"]),
+    ("uses of an empty lexical", 100_000, &["my $x; print <<E;\n", "line $x\n", "E"]),
+    ("heredocs", 20_000, &["", "print <<\"E\";\n~N\nE\n", ""]),
+    ("suppression comments", 20_000, &["my @a; my %h = (\n", "k~N => length @a, # perllint: no-context\n", ");"]),
+    ("syntax errors", 20_000, &["", "my $x~N = (1 + ;\n", ""]),
+    ("findings on a 10 MB line", 125_000, &["my (@rows, $n, $line);", "$n = length @rows; $line = <>; print \"a line of some length, to fill it up\\n\"; ", ""]),
 ];
 
-fn write_case(folder: &Path, [before, repeated, after]: [&str; 3], count: usize) -> Result<()> {
-    let repeats: String =
-        (1..=count).map(|number| repeated.replace("~N", &number.to_string())).collect();
-    Ok(fs::write(
-        folder.join("case.pl"),
-        format!("use strict; use warnings;\n{before}{repeats}{after}\n"),
-    )?)
+fn write_case(folder: &Path, pieces: &[&str], count: usize) -> Result<()> {
+    let mut text = String::from("use strict; use warnings;\n");
+    for (piece, repeats) in pieces.iter().zip([1, count].into_iter().cycle()) {
+        text.extend((1..=repeats).map(|number| piece.replace("~N", &number.to_string())));
+    }
+    Ok(fs::write(folder.join("case.pl"), text + "\n")?)
 }
 
 /// Each module imports from the next, and the last from the first.
@@ -119,9 +128,9 @@ fn is_linear(name: &str, count: usize, write: &dyn Fn(&Path, usize) -> Result<()
 
 pub fn run() -> Result<()> {
     let mut failed = usize::from(!is_linear("modules in a ring", 1000, &write_ring));
-    for (name, count, parts) in CASES {
+    for (name, count, pieces) in CASES {
         failed += usize::from(!is_linear(name, *count, &|folder, count| {
-            write_case(folder, *parts, count)
+            write_case(folder, pieces, count)
         }));
     }
     ensure!(failed == 0, "{failed} cases did not finish in linear time");
