@@ -34,7 +34,8 @@ impl Check for BriefOpen {
         let Some(handle) = call.arguments().next().and_then(handle_name) else { return };
         let file = lint.file();
         let last_line = file.line_at(op.span().start) + self.lines;
-        let scope = op.ancestors().find(|holder| holder.is(OpKind::SUB)).unwrap_or(file.root());
+        let mut subs = std::iter::successors(op.enclosing_sub(), |sub| sub.enclosing_sub());
+        let scope = subs.find(|sub| sub.is(OpKind::SUB)).map_or(file.root(), |sub| *sub);
         let later = (op.id() + 1..file.ops().len() as u32).map(|id| file.op(id)).take(MOST_OPS);
         let mut near = later.take_while(|&next| {
             scope.contains(next)

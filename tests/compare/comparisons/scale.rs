@@ -64,6 +64,8 @@ const CASES: &[Case] = &[
     ("heredocs", 20_000, &["", "print <<\"E\";\n~N\nE\n", ""]),
     ("suppression comments", 20_000, &["my @a; my %h = (\n", "k~N => length @a, # perllint: no-context\n", ");"]),
     ("syntax errors", 20_000, &["", "my $x~N = (1 + ;\n", ""]),
+    ("unclosed globs", 50_000, &["print 1;", " <a~N;", ""]),
+    ("copies of one import", 20_000, &["", "use Absent; Absent->new;\n", ""]),
     ("findings on a 10 MB line", 125_000, &["my (@rows, $n, $line);", "$n = length @rows; $line = <>; print \"a line of some length, to fill it up\\n\"; ", ""]),
 ];
 

@@ -288,7 +288,7 @@ impl<'p> Resolver<'p> {
             || self.own.stashes.contains_key(word) || self.own.loads_file(&module_file(word));
         match self.near_sub(&package, word) {
             Lookup::Unknowable => {
-                self.gifts(&package.near).iter().any(is_asked_for) && !is_loaded()
+                !is_loaded() && self.gifts(&package.near).iter().any(is_asked_for)
             }
             answer => !answer.is_absent(),
         }

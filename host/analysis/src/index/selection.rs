@@ -65,7 +65,8 @@ impl<'p> Resolver<'p> {
         for argument in arguments {
             match argument {
                 Value::Text(word) if word.starts_with('!') => {
-                    if self.word_selects(request, word.trim_start_matches('!')).found().is_some() {
+                    let dropped = self.word_selects(request, word.trim_start_matches('!'));
+                    if dropped.found().is_some() {
                         answer = Lookup::Absent;
                     }
                 }

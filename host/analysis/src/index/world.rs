@@ -113,6 +113,7 @@ impl<'p> Resolver<'p> {
                 }
             }
         }
+        world.missing = sorted(world.missing);
         world
     }
 

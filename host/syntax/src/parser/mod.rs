@@ -100,6 +100,8 @@ struct Parser<'s> {
     trivia: Vec<RawToken>,
     guesses: Vec<Guess>,
     errors: Vec<SyntaxError>,
+    /// How many statements have been skipped.
+    failures: usize,
     /// Whether no statement has parsed since the last error, so that another is likely its echo.
     recovering: bool,
     too_deep: Option<Span>,
@@ -163,6 +165,7 @@ impl<'s> Parser<'s> {
             trivia: Vec::new(),
             guesses: Vec::new(),
             errors: Vec::new(),
+            failures: 0,
             recovering: false,
             too_deep: None,
             source_filter: None,

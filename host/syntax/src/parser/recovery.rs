@@ -9,6 +9,9 @@ use crate::{MAX_NESTING, SyntaxError};
 /// After this many errors the rest of the file is not read: it is hardly Perl.
 const MOST_ERRORS: usize = 50;
 
+/// The same for statements that fail, told or not. Each may have searched the file for its end.
+const MOST_FAILURES: usize = 1000;
+
 /// The longest piece of source that a message quotes, in characters.
 const LONGEST_EXCERPT: usize = 24;
 
@@ -121,7 +124,9 @@ impl Parser<'_> {
     /// Skips what is left of a statement that failed with `open_braces` of its own still open.
     #[cold]
     pub(super) fn skip_statement(&mut self, mut open_braces: usize) {
-        if self.too_deep.is_some() || self.errors.len() >= MOST_ERRORS {
+        self.failures += 1;
+        let is_hopeless = self.errors.len() >= MOST_ERRORS || self.failures >= MOST_FAILURES;
+        if self.too_deep.is_some() || is_hopeless {
             self.advance_to(self.bytes.len());
         }
         let mut depth = 0usize;

@@ -53,3 +53,10 @@ fn stray_braces_in_strings_leave_later_blocks_readable() {
     let strays = "wrap { print '{' };\n".repeat(50_000);
     assert_eq!(parse(&format!("{strays} first {{ $_ > 1 }} @rows;")).errors, vec![]);
 }
+
+#[test]
+fn a_long_run_of_failing_statements_ends_the_reading() {
+    let errors =
+        |count| parse(&format!("{} print 1; print 1 +;", "1 +;".repeat(count))).errors.len();
+    assert_eq!((errors(999), errors(1000)), (2, 1));
+}
