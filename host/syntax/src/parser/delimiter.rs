@@ -1,8 +1,8 @@
 //! Finding where delimited text ends. Perl does this before it looks at what the text says.
 
-use memchr::memmem;
 use std::ops::Range;
 
+use memchr::memmem;
 use perllint_plugin_api::Span;
 
 use super::{Abandoned, Parse, Parser, span};
