@@ -46,6 +46,7 @@ impl<'a, 'p> Answers<'a, 'p> {
         facts: &'a Facts,
         resolver: &'a Resolver<'p>,
     ) -> Self {
+        let count = |kind| facts.by_kind().of(kind).len();
         Self {
             tree,
             source,
@@ -57,7 +58,7 @@ impl<'a, 'p> Answers<'a, 'p> {
             lexical_subs: OnceCell::new(),
             targets: RefCell::new(Targets {
                 places: vec![NONE; facts.ops.len()],
-                known: Vec::new(),
+                known: Vec::with_capacity(count(OpKind::CALL) + count(OpKind::METHOD_CALL)),
             }),
             failure: OnceCell::new(),
         }

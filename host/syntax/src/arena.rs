@@ -105,7 +105,8 @@ impl Arena {
     /// With room for the nodes of a usual text of this length.
     pub fn new(length: usize) -> Self {
         let mut nodes = SPARE.take();
-        nodes.reserve((length / 6).min(LARGEST_SPARE));
+        // Room that stays untouched costs no memory. If it cannot be had, the buffer grows as needed.
+        let _ = nodes.try_reserve(length / 6);
         Self { nodes }
     }
 
