@@ -105,6 +105,16 @@ fn perl_checker_counts_characters_from_zero() {
     assert_eq!(run.stdout, "File \"foo.pl\", line 2, character 4-7\n`old` is old\n");
 }
 
+#[test]
+fn json_escapes_each_character_that_needs_it_alone() {
+    for message in ["a\"b", "a\\b", "a\tb", "a\x1fb", "a bé"] {
+        let project = Project::probed().file("a.pl", format!("echo('{message}');"));
+        let run = project.run("--format json");
+        let findings: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+        assert_eq!(findings[0]["message"], message);
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn no_control_character_gets_through() {

@@ -30,17 +30,20 @@ struct Line<'a> {
 impl Line<'_> {
     fn finding(&mut self, finding: &Finding) -> Result<()> {
         let file = self.file;
-        self.field(r#"{"check":"#, &file.check(finding).word)?;
-        self.field(r#","severity":"#, finding.severity.name())?;
-        self.field(r#","message":"#, &finding.message)?;
-        self.field(r#","path":"#, &file.name)?;
+        self.string(r#"{"check":"#, &file.check(finding).word)?;
+        self.string(r#","severity":"#, finding.severity.name())?;
+        self.string(r#","message":"#, &finding.message)?;
+        self.string(r#","path":"#, &file.name)?;
         self.place(finding.span)?;
-        self.field(r#","help":"#, &finding.help)?;
+        match &finding.help {
+            Some(help) => self.string(r#","help":"#, help)?,
+            None => self.push(r#","help":null"#),
+        }
         self.objects(r#","labels":"#, &finding.labels, |line, label| {
             line.text(&label.text, label.span)
         })?;
         self.objects(r#","fixes":"#, &finding.fixes, |line, fix| {
-            line.field(r#""title":"#, &fix.title)?;
+            line.string(r#""title":"#, &fix.title)?;
             line.field(r#","safe":"#, fix.is_safe)?;
             line.objects(r#","edits":"#, &fix.edits, |line, edit| line.text(&edit.text, edit.span))
         })?;
@@ -54,7 +57,7 @@ impl Line<'_> {
 
     /// A label, or an edit.
     fn text(&mut self, text: &str, span: Span) -> Result<()> {
-        self.field(r#""text":"#, text)?;
+        self.string(r#""text":"#, text)?;
         self.place(span)
     }
 
@@ -81,6 +84,16 @@ impl Line<'_> {
             self.push("}");
         }
         self.push("]");
+        Ok(())
+    }
+
+    /// Few strings need an escape, and a test with no early exit takes many bytes at a step.
+    fn string(&mut self, key: &str, text: &str) -> Result<()> {
+        let needs_escape = |byte| matches!(byte, ..b' ' | b'"' | b'\\');
+        if text.bytes().fold(false, |any, byte| any | needs_escape(byte)) {
+            return self.field(key, text);
+        }
+        [key, "\"", text, "\""].into_iter().for_each(|part| self.push(part));
         Ok(())
     }
 
