@@ -1,3 +1,4 @@
+use compact_str::CompactString;
 use perllint_plugin_api::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +20,7 @@ declare_check! {
     /// $b{'foo'} = 2;
     /// ```
     pub struct BareSubs {
-        subs_by_package: FxHashMap<String, FxHashSet<String>>,
+        subs_by_package: FxHashMap<String, FxHashSet<CompactString>>,
     }
     word: "bare-subs",
 }
@@ -45,7 +46,7 @@ impl BareSubs {
     fn is_sub(&mut self, name: &str, place: Op<'_>) -> bool {
         let (package, index) = (place.package(), place.file().index());
         if !self.subs_by_package.contains_key(package) {
-            let names = index.sub_names(package).into_iter().map(String::from).collect();
+            let names = index.sub_names(package).into_iter().map(CompactString::from).collect();
             self.subs_by_package.insert(package.into(), names);
         }
         // An accessor that `has name => ...` makes is named after the string, and on purpose.

@@ -1,3 +1,4 @@
+use compact_str::CompactString;
 use perllint_plugin_api::*;
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
@@ -23,7 +24,7 @@ declare_check! {
     /// ```
     pub struct UnknownMethodName {
         /// How many arguments the methods of each name take, with the invocant.
-        arities: FxHashMap<String, Vec<RangeInclusive<usize>>>,
+        arities: FxHashMap<CompactString, Vec<RangeInclusive<usize>>>,
     }
     word: "unknown-method-name",
 }
@@ -38,17 +39,16 @@ impl Check for UnknownMethodName {
             return;
         };
         let Some(name) = call.name().filter(|_| call.qualifier().is_none()) else { return };
-        if !self.arities.contains_key(name) {
-            let arities = match lint.file().index().methods_named(name) {
+        let arities = self.arities.entry(name.into()).or_insert_with(|| {
+            match lint.file().index().methods_named(name) {
                 Lookup::Found(methods) => {
                     methods.iter().map(|method| method.arity().unwrap_or(ANY)).collect()
                 }
                 Lookup::Absent => Vec::new(),
                 Lookup::Unknowable => vec![ANY],
-            };
-            self.arities.insert(name.into(), arities);
-        }
-        let (arities, given) = (&self.arities[name], call.arguments().list_size());
+            }
+        });
+        let given = call.arguments().list_size();
         let with_invocant = given.start() + 1..=given.end().saturating_add(1);
         if arities.iter().any(|arity| overlaps(arity, &with_invocant))
             || is_settled(call, &with_invocant, lint)

@@ -1,3 +1,4 @@
+use compact_str::CompactString;
 use perllint_plugin_api::*;
 use rustc_hash::FxHashSet;
 
@@ -28,7 +29,7 @@ declare_check! {
         /// What the file defines, but for the subs that it uses itself.
         defined: Vec<Global>,
         /// Full names, and bare names that could be in any package.
-        used: FxHashSet<String>,
+        used: FxHashSet<CompactString>,
         /// The end of the statement that fills an export list.
         export_end: u32,
     }
@@ -50,6 +51,11 @@ impl Global {
             name: [sigil, name].concat(),
             full_name: [package, "::", sigil, name].concat(),
         }
+    }
+
+    /// The two names under which a use of it may be noted.
+    fn spellings(&self) -> [&str; 2] {
+        [self.name.trim_start_matches(['$', '@', '%']), &self.full_name]
     }
 }
 
@@ -96,20 +102,22 @@ impl Check for UnusedGlobal {
             };
             let global =
                 Global::new(sub.head(), "", sub.qualifier().unwrap_or(sub.package()), name);
-            if !self.used.contains(&global.full_name) && !is_called_unseen(sub, name) {
+            if !self.used.contains(global.full_name.as_str()) && !is_called_unseen(sub, name) {
                 self.defined.push(global);
             }
         }
     }
 
     fn end_project(&self, files: &[(FileId, &Self)], lint: &mut ProjectLint<'_>) {
-        let used: FxHashSet<&str> =
-            files.iter().flat_map(|(_, state)| &state.used).map(String::as_str).collect();
+        // Far fewer names are in doubt than are used.
+        let defined = files.iter().flat_map(|(_, state)| &state.defined);
+        let mut unused: FxHashSet<&str> = defined.flat_map(Global::spellings).collect();
+        for name in files.iter().flat_map(|(_, state)| &state.used) {
+            unused.remove(name.as_str());
+        }
         for (file, state) in files {
-            for Global { span, name, full_name } in &state.defined {
-                let bare = name.trim_start_matches(['$', '@', '%']);
-                if !used.contains(bare)
-                    && !used.contains(full_name.as_str())
+            for global @ Global { span, name, .. } in &state.defined {
+                if global.spellings().iter().all(|spelling| unused.contains(spelling))
                     && !state.ignore.contains(name)
                 {
                     lint.report(*file, *span, format!("nothing in the project uses `{name}`"))
