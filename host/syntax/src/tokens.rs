@@ -14,7 +14,7 @@ const LONG_OPERATORS: &[&str] = &[
 ];
 
 pub(crate) fn tokens(text: &str, ops: &[RawOp], trivia: &[RawToken]) -> Vec<RawToken> {
-    let mut lexer = GapLexer { text, tokens: Vec::with_capacity(ops.len() * 2), done: 0 };
+    let mut lexer = GapLexer { text, tokens: Vec::with_capacity(ops.len() * 3), done: 0 };
     let mut trivia = trivia.iter().copied().peekable();
     let mut next = 0;
     while let Some(op) = ops.get(next) {

@@ -171,7 +171,7 @@ impl Instance {
 
     pub(super) fn check_file(&self, call: &FileCall<'_>) -> Result<FileOutcome, Fault> {
         let project = Project(call.project);
-        let mut running = Vec::new();
+        let mut running = Vec::with_capacity(self.slots.len());
         for (number, slot) in self.slots.iter().enumerate() {
             if call.enabled[number] || call.enabled[slot.added.clone()].contains(&true) {
                 let check = slot.started(&project).map_err(|error| check_fault(number, error))?;
@@ -203,6 +203,7 @@ impl Instance {
         lint.failure.map_or(Ok(()), Err)?;
 
         running.retain(|running| running.kind.whole_project);
+        running.shrink_to_fit();
         let state = (!running.is_empty()).then(|| Handle::new(running));
         Ok(FileOutcome { findings: lint.findings.into(), state: state.into() })
     }

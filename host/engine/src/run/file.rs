@@ -149,6 +149,7 @@ impl Checked {
                         self.enclosures.get_or_insert_with(|| Enclosures::of(file));
                     }
                     self.states.extend(outcome.state.into_option().map(|state| (index, state)));
+                    self.report.findings.reserve(outcome.findings.len());
                     outcome.findings.into_iter().for_each(|raw| self.take(linter, index, &raw));
                 }
                 // With no place in the file, the check did not start: one line serves all files.
