@@ -109,9 +109,7 @@ fn perl_checker_counts_characters_from_zero() {
 fn json_escapes_each_character_that_needs_it_alone() {
     for message in ["a\"b", "a\\b", "a\tb", "a\x1fb", "a bé"] {
         let project = Project::probed().file("a.pl", format!("echo('{message}');"));
-        let run = project.run("--format json");
-        let findings: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
-        assert_eq!(findings[0]["message"], message);
+        assert_eq!(project.run("--format json").json()[0]["message"], message);
     }
 }
 
