@@ -38,18 +38,12 @@ impl Check for ExtraSpace {
     }
 
     fn end_file(&mut self, lint: &mut Lint<'_>) {
-        let (source, tokens) = (lint.source().as_bytes(), lint.file().tokens());
-        let first = |token: Token<'_>| source[token.span().start as usize];
-        for ((before, space), after) in
-            tokens.clone().zip(tokens.clone().skip(1)).zip(tokens.skip(2))
-        {
-            // Nearly all tokens fail this, so it is quicker as one branch than as several.
-            let may_be_extra = (space.kind() == TokenKind::WHITESPACE)
-                & (matches!(first(before), b'(' | b'[')
-                    | matches!(first(after), b')' | b']' | b',' | b';'));
-            if !may_be_extra || !after.is_code() {
+        let mut tokens = lint.file().tokens().peekable();
+        while let Some(before) = tokens.next() {
+            let Some(space) = tokens.next_if(|next| next.kind() == TokenKind::WHITESPACE) else {
                 continue;
-            }
+            };
+            let Some(&after) = tokens.peek().filter(|after| after.is_code()) else { continue };
             let message = match (punctuation(before), punctuation(after)) {
                 // `for ( ; ; )` has empty parts, and a lone sigil in a signature would join what follows.
                 (Some(b';' | b'$' | b'@' | b'%' | b'{'), _) | (Some(b'('), Some(b';')) => continue,

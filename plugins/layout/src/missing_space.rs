@@ -66,12 +66,7 @@ impl Check for MissingSpace {
     }
 
     fn end_file(&mut self, lint: &mut Lint<'_>) {
-        let source = lint.source().as_bytes();
-        let may_be_a_comma = |token: &Token<'_>| {
-            matches!(source[token.span().start as usize], b',' | b'=')
-                && token.kind() == TokenKind::PUNCTUATION
-        };
-        for token in lint.file().tokens().filter(may_be_a_comma) {
+        for token in lint.file().tokens().filter(|token| token.kind() == TokenKind::PUNCTUATION) {
             let ends_list = || {
                 lint.source()[token.span().end as usize..]
                     .starts_with([')', ']', '}', ',', ';', '='])
