@@ -6,6 +6,7 @@ use perllint_plugin_api::{Builtin, Keyword, Operator};
 use rustc_hash::FxHashMap;
 
 use crate::features::Features;
+use crate::scan;
 
 /// What a word is, before its surroundings are considered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,11 +141,19 @@ pub(crate) struct Keywords(FxHashMap<u128, Word>);
 /// The key of the first `length` bytes of `text`. A word too long to be a keyword has none.
 #[inline]
 fn key(text: &[u8], length: usize) -> Option<u128> {
-    let spare = size_of::<u128>().checked_sub(length)?;
-    match text.first_chunk() {
-        Some(&chunk) => u128::from_be_bytes(chunk).checked_shr(8 * spare as u32),
-        None => Some(text[..length].iter().fold(0, |key, &byte| key << 8 | u128::from(byte))),
-    }
+    static MASKS: [u128; 17] = {
+        let (mut masks, mut length) = ([0; 17], 1);
+        while length < masks.len() {
+            masks[length] = masks[length - 1] << 8 | 0xff;
+            length += 1;
+        }
+        masks
+    };
+    let mask = MASKS.get(length)?;
+    Some(
+        u128::from_le_bytes(text.first_chunk().copied().unwrap_or_else(|| scan::padded(text)))
+            & mask,
+    )
 }
 
 pub(crate) static KEYWORDS: LazyLock<Keywords> = LazyLock::new(|| {
@@ -170,7 +179,7 @@ impl Keywords {
     /// What the first `length` bytes of `text` are.
     #[inline]
     pub fn get(&self, text: &[u8], length: usize) -> Word {
-        key(text, length).and_then(|key| self.0.get(&key)).copied().unwrap_or(Word::Name)
+        *key(text, length).and_then(|key| self.0.get(&key)).unwrap_or(&Word::Name)
     }
 }
 

@@ -61,26 +61,30 @@ pub fn line_starts(text: &str) -> Vec<u32> {
 #[inline]
 fn first(text: &[u8], range: Range<usize>, test: impl Fn(u8x16) -> u8x16) -> Option<usize> {
     let mut at = range.start;
-    while at < range.end {
-        match test(step_at(text, at)).to_bitmask() {
-            0 => at += STEP,
-            found => {
-                return Some(at + found.trailing_zeros() as usize).filter(|&at| at < range.end);
-            }
+    let found = loop {
+        // With the last step outside the loop, no register has to be saved for its call.
+        let Some(&bytes) = text.get(at..)?.first_chunk() else {
+            break test(u8x16::from_array(padded(&text[at..]))).to_bitmask();
+        };
+        match test(u8x16::from_array(bytes)).to_bitmask() {
+            0 if at < range.end => at += STEP,
+            found => break found,
         }
-    }
-    None
+    };
+    Some(at + found.trailing_zeros() as usize).filter(|&at| at < range.end)
 }
 
 #[inline]
 fn step_at(text: &[u8], at: usize) -> u8x16 {
     let rest = text.get(at..).unwrap_or_default();
-    rest.first_chunk().map_or_else(|| padded(rest), |&bytes| u8x16::from_array(bytes))
+    u8x16::from_array(rest.first_chunk().copied().unwrap_or_else(|| padded(rest)))
 }
 
+/// The last bytes of a text, with zeros after them.
 #[cold]
-fn padded(rest: &[u8]) -> u8x16 {
-    u8x16::from_array(std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0)))
+#[inline(never)]
+pub fn padded(rest: &[u8]) -> [u8; STEP] {
+    std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0))
 }
 
 #[inline]

@@ -164,7 +164,7 @@ impl<'s> Parser<'s> {
     }
 
     /// Whether POD opens the line at `line_start`, when the token before ends at `token_end`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn starts_pod(&self, line_start: usize, token_end: usize) -> bool {
         self.byte_at(line_start) == b'='
             && self.byte_at(line_start + 1).is_ascii_alphabetic()
@@ -172,6 +172,7 @@ impl<'s> Parser<'s> {
     }
 
     /// Whether `=shift` at the start of a line assigns to a variable that ends the line before.
+    #[cold]
     fn continues_assignment(&self, line_start: usize, token_end: usize) -> bool {
         const COMMANDS: [&str; 9] =
             ["head", "pod", "over", "item", "back", "begin", "for", "encoding", "cut"];

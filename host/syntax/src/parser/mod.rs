@@ -32,7 +32,7 @@ mod variable;
 use std::cell::Cell;
 
 use perllint_plugin_api::{OpFlags, OpKind, RawToken, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::arena::{Arena, Node, NodeId};
 use crate::features::Features;
@@ -158,7 +158,7 @@ impl<'s> Parser<'s> {
             trying: false,
             looked_ahead: Cell::new(0),
             symbols,
-            subs: FxHashMap::default(),
+            subs: FxHashMap::with_capacity_and_hasher(text.len().min(1 << 16) / 512, FxBuildHasher),
             redefined,
             presumed: Features::NONE,
             arena: Arena::new(text.len()),
