@@ -71,6 +71,7 @@ impl<'a> OpsByKind<'a> {
             }
         }
         ids.clear();
+        ids.reserve(bits.iter().map(|word| word.count_ones() as usize).sum());
         for (first, mut word) in (0..).step_by(64).zip(bits) {
             while word != 0 {
                 ids.push(first + word.trailing_zeros());

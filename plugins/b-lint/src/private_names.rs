@@ -23,6 +23,9 @@ impl Check for PrivateNames {
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         let (qualifier, name) = if let Some(variable) = op.as_variable() {
+            if variable.is_lexical() {
+                return;
+            }
             (variable.qualifier(), variable.short_name())
         } else if let Some(call) = op.as_call() {
             (call.qualifier(), call.short_name())

@@ -37,7 +37,8 @@ impl Check for DuplicateKey {
         }
         let mut keys: Vec<(Cow<'_, str>, Op<'_>)> =
             keys(list).filter_map(|key| Some((constant(key)?, key))).collect();
-        keys.sort_by(|(a, _), (b, _)| a.cmp(b));
+        // Lengths tell most keys apart, and are quicker to compare.
+        keys.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
         for [(name, first), (again, second)] in keys.array_windows() {
             if name == again {
                 lint.report(*second, format!("the key {} is given twice", second.quoted()))
