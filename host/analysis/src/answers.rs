@@ -109,6 +109,7 @@ impl<'a, 'p> Answers<'a, 'p> {
         match qualifier {
             Some("SUPER") if in_role() => Lookup::Unknowable,
             Some("SUPER") => self.resolver.inherited_method(call.package(), name),
+            Some("next" | "maybe::next") => Lookup::Unknowable,
             Some(class) if class.ends_with("SUPER") || class.starts_with("NEXT") => {
                 Lookup::Unknowable
             }
@@ -117,12 +118,12 @@ impl<'a, 'p> Answers<'a, 'p> {
         }
     }
 
-    /// A bareword before `->` is a class unless it is a sub, such as a constant.
+    /// A bareword before `->` is a class unless it is a sub, such as a constant, or a handle.
     fn named_class<'f>(&self, call: MethodCall<'f>) -> Option<&'f str> {
         if call.invocant().is_builtin(Builtin::CURRENT_PACKAGE) {
             return Some(call.package()).filter(|package| !self.resolver.is_role(package));
         }
-        let class = call.class()?;
+        let class = call.class().filter(|&word| !matches!(word, "STDIN" | "STDOUT" | "STDERR"))?;
         let is_sub = !class.contains("::") && self.resolver.hides_class(call.package(), class);
         (!is_sub).then(|| package_name(class))
     }

@@ -70,10 +70,16 @@ pub fn is_identifier(word: &str) -> bool {
 }
 
 pub fn is_package_name(name: &str) -> bool {
+    is_joined_words(name, "::")
+}
+
+/// Whether `name` is words with `separator` between them, the first of which starts with no digit.
+#[inline]
+pub fn is_joined_words(name: &str, separator: &str) -> bool {
     let mut rest = name;
     loop {
         let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
-        match after.strip_prefix("::") {
+        match after.strip_prefix(separator) {
             _ if after.len() == rest.len() => return false,
             Some(next) => rest = next,
             None => return after.is_empty() && !name.as_bytes()[0].is_ascii_digit(),

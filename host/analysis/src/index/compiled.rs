@@ -1,6 +1,7 @@
 //! Which subs XS could define, going by the strings in its shared objects.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::evidence::{contains, has_parts};
 use super::world::{outer_packages, top_namespace};
@@ -55,7 +56,7 @@ impl<'p> Resolver<'p> {
             .filter(|load| load.file.split('/').next() == Some(family));
         let loads = own_loads.chain(family_loads);
         let homes = loads.filter_map(|load| self.summary_of(self.module(&load.file), &load.file));
-        let summaries = self.world().summaries.iter().copied().chain(homes);
+        let summaries = self.world().summaries.iter().copied().chain(homes.map(Arc::as_ref));
         let libraries = summaries.flat_map(|summary| &summary.xs_libraries);
         let naming = |library: &str| {
             let is_kin = top_namespace(library) == family;
@@ -69,10 +70,11 @@ impl<'p> Resolver<'p> {
             });
             object.map(Some)
         };
-        // A loader of the module's own, such as mod_perl's, shows only in the object that is there.
+        // A loader of the module's own, such as mod_perl's or Wx's, shows only in the object that is there.
         let own = self.shared_object(name).map(|path| self.store.bytes(path));
-        let named = sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming);
-        named.chain(own).collect()
+        let built = outer_packages(name).filter(|outer| self.shared_object(outer).is_some());
+        let libraries = sorted(libraries.map(|library| &**library).chain(built));
+        libraries.into_iter().filter_map(naming).chain(own).collect()
     }
 
     fn is_project_module(&self, name: &str) -> bool {

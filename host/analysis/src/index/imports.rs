@@ -1,14 +1,20 @@
 //! Which names one `use` gives to the package that it stands in.
 
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use perllint_plugin_api::Lookup;
 
 use super::offers::{Offer, Style, find};
 use super::selection::{Request, type_of};
 use super::subs::unknowable;
-use super::{Parts, Resolver};
+use super::{Part, Parts, Resolver};
 use crate::summary::Import;
+
+/// Each name is looked for in each import, so all before the last so many count as one unknown.
+const MOST_IMPORTS: usize = 1000;
+
+static UNKNOWN_IMPORT: LazyLock<Import> = LazyLock::new(Import::unknown);
 
 pub struct Gift<'p> {
     pub import: &'p Import,
@@ -53,16 +59,20 @@ pub struct Given<'p> {
 impl<'p> Resolver<'p> {
     pub(super) fn gifts<'a>(&self, parts: &'a Parts<'p>) -> &'a [Gift<'p>] {
         parts.gifts.get_or_init(|| {
-            let gifts = parts.parts.iter().flat_map(|part| {
-                let is_own = std::ptr::eq(part.summary, self.own);
-                part.stash.imports.iter().map(move |import| Gift {
-                    import,
-                    user: &part.stash.name,
-                    offer: self.offer(&import.module),
-                    is_own,
-                })
-            });
-            gifts.collect()
+            let imports = parts
+                .parts
+                .iter()
+                .flat_map(|part| part.stash.imports.iter().map(move |import| (part, import)));
+            let excess = imports.clone().count().saturating_sub(MOST_IMPORTS);
+            let unknown =
+                imports.clone().take(excess.min(1)).map(|(part, _)| (part, &*UNKNOWN_IMPORT));
+            let gift = |(part, import): (&Part<'p>, &'p Import)| Gift {
+                import,
+                user: &part.stash.name,
+                offer: self.offer(&import.module),
+                is_own: std::ptr::eq(part.summary, self.own),
+            };
+            unknown.chain(imports.skip(excess)).map(gift).collect()
         })
     }
 

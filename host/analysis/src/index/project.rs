@@ -64,9 +64,11 @@ impl ProjectIndex {
     }
 
     /// The one file under check that `require FILE` could mean, wherever it is.
-    pub fn module(&self, file: &str) -> Option<&Summary> {
-        let mut homes =
-            self.summaries_of(&file_module(file)?).filter(|summary| ends_in(&summary.path, file));
+    pub fn module(&self, file: &str) -> Option<&Arc<Summary>> {
+        let ids = self.by_package.get(file_module(file)?.as_str())?.iter();
+        let mut homes = ids
+            .map(|&id| &self.summaries[id as usize])
+            .filter(|summary| ends_in(&summary.path, file));
         homes.next().filter(|_| homes.next().is_none())
     }
 

@@ -4,14 +4,15 @@ use std::cell::OnceCell;
 use std::ffi::OsStr;
 use std::path::Path;
 use std::ptr;
+use std::sync::Arc;
 
 use perllint_plugin_api::Lookup;
 use rustc_hash::FxHashSet;
 
 use super::{Package, Part, Parts, Resolver, sorted};
-use crate::library::Module;
 use crate::library::layout::ends_in;
-use crate::summary::{Fingerprint, NameFilter, Summary, file_module, module_file};
+use crate::library::{Link, Module};
+use crate::summary::{Fingerprint, Load, NameFilter, Summary, file_module, module_file};
 
 /// How many files are followed up from one that is required.
 const MOST_HOSTS: usize = 32;
@@ -100,15 +101,11 @@ impl<'p> Resolver<'p> {
                 continue;
             }
             world.summaries.push(summary);
-            for load in summary.loads.iter().filter(|load| is_own || !load.is_deferred) {
-                let module = self.module(&load.file);
-                if module.is_pragma {
-                    continue;
-                }
-                match self.summary_of(module, &load.file) {
+            for link in self.links(summary, is_own) {
+                match link.summary.as_deref() {
                     Some(loaded) if known.has(loaded) || loaded.path == self.own.path => {}
-                    Some(loaded) => pending.push((loaded, is_own && module.is_own)),
-                    None if is_own => world.missing.push(&load.file),
+                    Some(loaded) => pending.push((loaded, is_own && link.is_own)),
+                    None if is_own => world.missing.push(&summary.loads[link.load].file),
                     None => {}
                 }
             }
@@ -117,9 +114,23 @@ impl<'p> Resolver<'p> {
         world
     }
 
+    /// What `summary` loads, but for pragmas.
+    fn links(&self, summary: &Summary, with_deferred: bool) -> &'p [Link] {
+        let link = |(place, load): (usize, &Load)| {
+            let module = (with_deferred || !load.is_deferred).then(|| self.module(&load.file))?;
+            (!module.is_pragma).then(|| Link {
+                load: place,
+                summary: self.summary_of(module, &load.file).cloned(),
+                is_own: module.is_own,
+            })
+        };
+        let follow = || summary.loads.iter().enumerate().filter_map(link).collect();
+        self.search.links(summary, with_deferred, follow)
+    }
+
     /// What `require FILE` loads: the `module` of the library path, or else a file under check.
-    pub(super) fn summary_of(&self, module: &'p Module, file: &str) -> Option<&'p Summary> {
-        module.summary(self.store).or_else(|| self.project.module(file))
+    pub(super) fn summary_of(&self, module: &'p Module, file: &str) -> Option<&'p Arc<Summary>> {
+        module.shared_summary(self.store).or_else(|| self.project.module(file))
     }
 
     /// The parts of `package` that are not near.

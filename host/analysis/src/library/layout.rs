@@ -56,9 +56,9 @@ pub fn normalize(base: &Path, path: &Path) -> PathBuf {
     let whole = if path.is_absolute() { path.to_owned() } else { base.join(path) };
     // Most paths are plain already, and taking one apart is slow.
     let bytes = whole.as_os_str().as_encoded_bytes();
-    let is_plain = cfg!(unix)
-        && !bytes.ends_with(b"/")
-        && !bytes.windows(2).any(|pair| matches!(pair, b"/." | b"//"));
+    let is_odd =
+        |at: usize| matches!(bytes[at + 1..], [] | [b'/', ..] | [b'.'] | [b'.', b'/' | b'.', ..]);
+    let is_plain = cfg!(unix) && !memchr::memchr_iter(b'/', bytes).any(is_odd);
     if is_plain && whole.is_absolute() {
         return whole;
     }

@@ -7,7 +7,7 @@ use super::declarations::{Collection, Declaration};
 use super::layout::normalize;
 use super::shared_map::SharedMap;
 use super::{Store, SystemLibrary};
-use crate::summary::{Name, Summary, file_module};
+use crate::summary::{Name, Summary, SummaryId, file_module, is_module_file};
 
 /// Absolute folders, in the order that they are searched.
 pub struct Folders {
@@ -21,14 +21,15 @@ pub struct SearchPath {
     library: Arc<Library>,
     /// Where a file that is no module may be, as in `require "./common.pl"`.
     working: Vec<PathBuf>,
-    files: OnceLock<Modules>,
+    /// The answers that depend on those.
+    own: OnceLock<Known>,
 }
 
 /// Folders, and what has been looked up in them. Most files of a project share one.
 pub struct Library {
     folders: Folders,
     system: Arc<SystemLibrary>,
-    modules: Modules,
+    known: Known,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,7 +39,22 @@ enum Place {
     System,
 }
 
-type Modules = SharedMap<Name, Box<Module>>;
+/// What has been looked up.
+#[derive(Default)]
+struct Known {
+    modules: SharedMap<Name, Box<Module>>,
+    /// By the file, and whether its deferred loads count.
+    links: SharedMap<(SummaryId, bool), Vec<Link>>,
+}
+
+/// What one load of a file comes to.
+pub struct Link {
+    /// The load's place among those of its file.
+    pub load: usize,
+    pub summary: Option<Arc<Summary>>,
+    /// The loaded file is among the project's own folders.
+    pub is_own: bool,
+}
 
 /// What `use` or `require` finds for one name.
 pub struct Module {
@@ -55,48 +71,66 @@ pub struct Module {
 
 impl SearchPath {
     pub fn new(library: Arc<Library>, working: Vec<PathBuf>) -> Self {
-        Self { library, working, files: OnceLock::new() }
+        Self { library, working, own: OnceLock::new() }
     }
 
     /// `file` is as `require` takes it, such as `Shop/Cart.pm`.
     pub fn find(&self, file: &str, store: &Store) -> &Module {
-        self.library.modules.get(file).or_else(|| self.files.get()?.get(file)).unwrap_or_else(
-            || {
-                let (known, working) = match is_relative_path(file) {
-                    true => (self.files.get_or_init(Modules::default), &*self.working),
-                    false => (&self.library.modules, &[][..]),
-                };
-                let found = self.library.search(file, working, store);
-                known.insert(file.into(), |_| Box::new(found))
-            },
-        )
+        self.recall(|known| known.modules.get(file)).unwrap_or_else(|| {
+            let is_relative = is_relative_path(file);
+            let found =
+                self.library.search(file, if is_relative { &self.working } else { &[] }, store);
+            self.known(is_relative).modules.insert(file.into(), |_| Box::new(found))
+        })
+    }
+
+    /// The links of `summary`, which `follow` has to work out only once for all who load that file.
+    pub fn links(
+        &self,
+        summary: &Summary,
+        with_deferred: bool,
+        follow: impl FnOnce() -> Vec<Link>,
+    ) -> &[Link] {
+        let key = (summary.id, with_deferred);
+        self.recall(|known| known.links.get(&key)).unwrap_or_else(|| {
+            let is_relative = summary.loads.iter().any(|load| is_relative_path(&load.file));
+            let links = follow();
+            self.known(is_relative).links.insert(key, |_| links)
+        })
+    }
+
+    fn recall<'a, T>(&'a self, get: impl Fn(&'a Known) -> Option<T>) -> Option<T> {
+        get(&self.library.known).or_else(|| get(self.own.get()?))
+    }
+
+    fn known(&self, is_relative: bool) -> &Known {
+        if is_relative { self.own.get_or_init(Known::default) } else { &self.library.known }
     }
 }
 
 /// Whether `file` is meant from the project's top, as `t/Util.pm` is, and not from a library.
 fn is_relative_path(file: &str) -> bool {
-    file.starts_with("t/") || file.starts_with("xt/") || file_module(file).is_none()
+    file.starts_with("t/") || file.starts_with("xt/") || !is_module_file(file)
 }
 
 impl Library {
     pub fn new(folders: Folders, system: Arc<SystemLibrary>) -> Self {
-        Self { folders, system, modules: Modules::default() }
+        Self { folders, system, known: Known::default() }
     }
 
     fn search(&self, file: &str, working: &[PathBuf], store: &Store) -> Module {
         let name = file_module(file);
         let is_plain = !file.split('/').any(|part| matches!(part, "" | "." | ".."));
+        // Most libraries have the folder `auto`, so only its own listing rules anything out.
+        let compiled = file.strip_prefix("auto/");
+        let head = compiled.unwrap_or(file).split('/').next().unwrap_or_default();
         let in_folder = |folder: &PathBuf| {
             let existing = |path: PathBuf| store.has_file(&path).then_some(path);
-            let listed = |folder: &Path, file: &str| {
-                let head = file.split('/').next()?;
-                store.listings.find(folder, head, || existing(folder.join(file)))
-            };
-            match file.strip_prefix("auto/") {
+            let look = || existing(folder.join(file));
+            match compiled {
                 _ if !is_plain => existing(normalize(folder, Path::new(file))),
-                // Most libraries have this folder, so only its own listing rules anything out.
-                Some(rest) => listed(&folder.join("auto"), rest),
-                None => listed(folder, file),
+                Some(_) => store.listings.find(&folder.join("auto"), head, look),
+                None => store.listings.find(folder, head, look),
             }
         };
         let among = |folders: &[PathBuf], place| Some((place, folders.iter().find_map(in_folder)?));
@@ -137,13 +171,17 @@ impl Module {
 
     /// What it declares: by its built-in declaration if there is one, or else by its source.
     pub fn summary(&self, store: &Store) -> Option<&Summary> {
+        self.shared_summary(store).map(Arc::as_ref)
+    }
+
+    pub fn shared_summary(&self, store: &Store) -> Option<&Arc<Summary>> {
         let read = || match (self.declaration.filter(|known| !known.is_empty()), &self.name) {
             (Some(declaration), Some(name)) => {
                 Some(store.declared(name, declaration, self.path.as_deref()).clone())
             }
             _ => store.summary(self.path.as_deref()?).cloned(),
         };
-        self.summary.get_or_init(read).as_deref()
+        self.summary.get_or_init(read).as_ref()
     }
 
     /// The summary of its source, if a declaration that leaves things out stands in for that.

@@ -93,7 +93,7 @@ impl<'a> Builder<'a> {
             Some(Role::LoadsXs) => {
                 self.summary.has_xs = true;
                 let mut library = self.evaluator.all(call.first_child());
-                library.extend(library.is_empty().then(|| Value::Text(site.package.into())));
+                library.extend(library.is_empty().then(|| Value::text(site.package)));
                 self.summary
                     .xs_libraries
                     .extend(library.iter().filter_map(Value::known).map(Into::into));

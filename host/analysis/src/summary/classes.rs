@@ -8,6 +8,9 @@ use super::value::{Value, pairs};
 use super::{LoadKind, SubFacts};
 use crate::ops::is_package_name;
 
+/// A class with more parents, or more roles, has methods that are not known.
+const MOST_PARENTS: usize = 1000;
+
 impl<'a> Builder<'a> {
     pub(super) fn read_package(&mut self, site: Site<'a>) {
         let Some(package) = site.op.as_package() else { return };
@@ -27,9 +30,7 @@ impl<'a> Builder<'a> {
         }
         for attribute in package.attributes() {
             let names = attribute.value().unwrap_or_default().split([' ', ',']);
-            for name in
-                names.filter(|name| is_package_name(name)).map(|name| Value::Text(name.into()))
-            {
+            for name in names.filter(|name| is_package_name(name)).map(|name| Value::text(name)) {
                 match attribute.name() {
                     "isa" | "extends" => self.add_parent(site, &name, true),
                     "does" | "implements" => self.add_role(site, &name),
@@ -67,8 +68,8 @@ impl<'a> Builder<'a> {
         let stash = self.stash(site.package);
         match parent.known() {
             Some(name) if stash.parents.iter().any(|known| **known == *name) => {}
-            Some(name) => stash.parents.push(name.into()),
-            None => stash.has_computed_methods = true,
+            Some(name) if stash.parents.len() < MOST_PARENTS => stash.parents.push(name.into()),
+            _ => stash.has_computed_methods = true,
         }
         if loads {
             self.load_value(site, parent, LoadKind::Parent);
@@ -78,7 +79,8 @@ impl<'a> Builder<'a> {
     fn add_role(&mut self, site: Site<'a>, role: &Value) {
         let stash = self.stash(site.package);
         match role.known() {
-            Some(name) => stash.roles.push(name.into()),
+            Some(name) if stash.roles.len() < MOST_PARENTS => stash.roles.push(name.into()),
+            Some(_) => stash.has_computed_methods = true,
             // Options such as `-alias`, or the parameters of a role.
             None => return stash.has_computed_methods = true,
         }
@@ -91,14 +93,12 @@ impl<'a> Builder<'a> {
             ("Mojo::Base", Some("-role")) => {
                 self.import(site, "Role::Tiny", Vec::new());
             }
-            ("Mojo::Base", Some("-base")) => {
-                self.add_parent(site, &Value::Text(module.into()), false)
-            }
+            ("Mojo::Base", Some("-base")) => self.add_parent(site, &Value::text(module), false),
             ("Mojo::Base", Some(first)) if !first.starts_with('-') => {
                 self.add_parent(site, &arguments[0], true)
             }
             ("Class::Tiny", _) => {
-                let class = Value::Text("Class::Tiny::Object".into());
+                let class = Value::text("Class::Tiny::Object");
                 self.add_parent(site, &class, false);
                 self.mention_words(site.op, site.package);
             }
@@ -106,7 +106,7 @@ impl<'a> Builder<'a> {
                 "Class::Accessor" | "Class::Accessor::Fast" | "Class::Accessor::Faster",
                 Some("antlers" | "moose-like"),
             ) => {
-                self.add_parent(site, &Value::Text(module.into()), false);
+                self.add_parent(site, &Value::text(module), false);
                 ["has", "extends"]
                     .into_iter()
                     .for_each(|name| self.stash(site.package).add_sub(name));
@@ -185,7 +185,7 @@ impl<'a> Builder<'a> {
                 key.head_text(),
                 "isa" | "default" | "trigger" | "coerce" | "documentation"
             ) {
-                options.push(Value::Text(key.head_text().into()));
+                options.push(Value::text(key.head_text()));
                 options.push(
                     self.evaluator.values(value).into_iter().next().unwrap_or_else(Value::unknown),
                 );
@@ -225,7 +225,7 @@ impl<'a> Builder<'a> {
             }
         }
         for sub in subs {
-            match Value::Text(sub).known() {
+            match Value::text(sub).known() {
                 Some(sub) => self.stash(site.package).add_sub(sub),
                 None => self.stash(site.package).has_computed_methods = true,
             }

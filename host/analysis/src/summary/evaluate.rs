@@ -9,9 +9,10 @@ use std::rc::Rc;
 
 use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::{Builtin, BuiltinCall, File, Op, OpKind, Operator, Quote, Sigil};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::value::{Value, WILD, pairs};
+use super::Name;
+use super::value::{Value, WILD, joined, pairs};
 
 const DEEPEST: usize = 32;
 /// The most texts that one concatenation may stand for.
@@ -72,8 +73,13 @@ impl<'a> Evaluator<'a> {
         self.fuel.replace(self.fuel.get().saturating_sub(steps)) >= steps
     }
 
+    /// The nearest of the ops around `op` that is `wanted`. In a long chain it can be far away.
+    pub(super) fn enclosing(&self, op: Op<'a>, wanted: fn(&Op<'_>) -> bool) -> Option<Op<'a>> {
+        op.ancestors().take_while(|_| self.spend(1)).find(wanted)
+    }
+
     pub fn all(&self, ops: impl IntoIterator<Item = Op<'a>>) -> Vec<Value> {
-        ops.into_iter().flat_map(|op| self.values(op)).collect()
+        joined(ops.into_iter().map(|op| self.values(op))).unwrap_or_default()
     }
 
     pub fn values(&self, op: Op<'a>) -> Vec<Value> {
@@ -84,13 +90,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn evaluate(&self, op: Op<'a>) -> Option<Vec<Value>> {
-        let text = |text: &str| vec![Value::Text(text.into())];
+        let text = |text: &str| vec![Value::text(text)];
         Some(match op.kind() {
             OpKind::BAREWORD if is_surely_a_call(op) => text(&self.path_function(op)?),
             OpKind::NUMBER | OpKind::VERSION | OpKind::BAREWORD => text(op.text()),
-            OpKind::WORDS => {
-                op.as_quote()?.words().map(|(word, _)| Value::Text(word.into())).collect()
-            }
+            OpKind::WORDS => op.as_quote()?.words().map(|(word, _)| Value::text(word)).collect(),
             OpKind::STRING => match op.constant_string() {
                 Some(constant) => text(&constant),
                 None => self.interpolate(op.as_quote()?),
@@ -123,10 +127,10 @@ impl<'a> Evaluator<'a> {
     fn interpolate(&self, quote: Quote<'a>) -> Vec<Value> {
         let literal = |from: u32, to: u32| {
             let written = self.file.source().get(from as usize..to as usize).unwrap_or_default();
-            [Value::Text(match written.contains('\\') {
-                true => written.replace("\\n", "\n").replace('\\', ""),
-                false => written.into(),
-            })]
+            [match written.contains('\\') {
+                true => Value::text(written.replace("\\n", "\n").replace('\\', "")),
+                false => Value::text(written),
+            }]
         };
         let mut escapes = quote.content().match_indices('\\').map(|(at, _)| at);
         let changes_case =
@@ -135,15 +139,18 @@ impl<'a> Evaluator<'a> {
             let start = &quote.content()[..at];
             let known = start.rfind("::").map_or(start, |package_end| &start[package_end..]);
             let known = if start.contains('$') { [WILD, known].concat() } else { start.into() };
-            return vec![Value::Text(
+            return vec![Value::text(
                 known.split('$').next().unwrap_or_default().to_owned() + WILD,
             )];
         }
-        let mut texts = vec![Value::Text(String::new())];
+        let mut texts = vec![Value::text("")];
         let mut done = quote.head().start;
         for part in quote.interpolated() {
             texts = self.concatenate(&texts, &literal(done, part.span().start));
-            let values = if part.is_scalar_place() { self.values(part) } else { Vec::new() };
+            let mut values = if part.is_scalar_place() { self.values(part) } else { Vec::new() };
+            // Each repeat would multiply the texts.
+            let mut seen = FxHashSet::default();
+            values.retain(|value| seen.insert(Name::from(value.pattern())));
             texts = self.concatenate(&texts, &values);
             done = part.span().end;
         }
@@ -159,9 +166,12 @@ impl<'a> Evaluator<'a> {
         if !self.spend((size(starts) * ends.len() + size(ends) * starts.len()) / 16) {
             return unknown.into();
         }
-        let joined =
-            |start: &Value, end: &Value| Value::Text([start.pattern(), end.pattern()].concat());
-        starts.iter().flat_map(|start| ends.iter().map(|end| joined(start, end))).collect()
+        let join = |start: &Value, end: &Value| {
+            let mut text = Name::with_capacity(start.pattern().len() + end.pattern().len());
+            text.extend([start.pattern(), end.pattern()]);
+            Value::Text(text)
+        };
+        starts.iter().flat_map(|start| ends.iter().map(|end| join(start, end))).collect()
     }
 
     fn subscript(&self, op: Op<'a>) -> Option<Vec<Value>> {
@@ -191,7 +201,7 @@ impl<'a> Evaluator<'a> {
                 self.concatenate(&self.values(first), &self.values(first.next_sibling()?))
             }
             Operator::OR | Operator::DEFINED_OR | Operator::PLUS => self.all(op.children()),
-            Operator::NEGATE => self.concatenate(&[Value::Text("-".into())], &self.values(first)),
+            Operator::NEGATE => self.concatenate(&[Value::text("-")], &self.values(first)),
             Operator::REFERENCE if first.undeclared().is_array() => {
                 vec![Value::Array(self.values(first))]
             }
@@ -206,12 +216,12 @@ impl<'a> Evaluator<'a> {
     fn builtin(&self, call: BuiltinCall<'a>) -> Option<Vec<Value>> {
         let arguments = || self.all(call.arguments());
         let changed = |change: fn(&str) -> String| {
-            arguments().iter().map(|value| Value::Text(change(value.pattern()))).collect()
+            arguments().iter().map(|value| Value::text(change(value.pattern()))).collect()
         };
         Some(match call.builtin() {
-            Builtin::CURRENT_PACKAGE => vec![Value::Text(self.package_at(*call).into())],
-            Builtin::CURRENT_FILE => vec![Value::Text(self.path.to_str()?.into())],
-            Builtin::UNDEF => vec![Value::Text(String::new())],
+            Builtin::CURRENT_PACKAGE => vec![Value::text(self.package_at(*call))],
+            Builtin::CURRENT_FILE => vec![Value::text(self.path.to_str()?)],
+            Builtin::UNDEF => vec![Value::text("")],
             Builtin::SORT | Builtin::REVERSE => arguments(),
             Builtin::MAP => self.values(call.first_child()?),
             Builtin::GREP => self.all(call.children().after(1)),
@@ -222,11 +232,11 @@ impl<'a> Evaluator<'a> {
             Builtin::JOIN => {
                 let mut parts = call.arguments().map(|part| self.one_text(part));
                 let separator = parts.next()?;
-                vec![Value::Text(parts.collect::<Vec<_>>().join(&separator))]
+                vec![Value::text(parts.collect::<Vec<_>>().join(&separator))]
             }
             Builtin::SPRINTF => {
                 let format = self.one_text(call.first_child()?);
-                vec![Value::Text(format.replace("%s", WILD).replace("%d", WILD))]
+                vec![Value::text(format.replace("%s", WILD).replace("%d", WILD))]
             }
             _ => return None,
         })
@@ -253,5 +263,5 @@ fn contents(references: Vec<Value>) -> Vec<Value> {
         Value::Array(items) | Value::Hash(items) => items,
         _ => vec![Value::unknown()],
     };
-    references.into_iter().flat_map(inside).collect()
+    joined(references.into_iter().map(inside)).unwrap_or_default()
 }

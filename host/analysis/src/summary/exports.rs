@@ -57,10 +57,10 @@ impl<'a> Builder<'a> {
             name @ ("export_tags" | "export_ok_tags") => {
                 let mut tags = arguments();
                 if tags.is_empty() {
-                    tags.push(Value::Text(String::new()));
+                    tags.push(Value::text(""));
                 }
                 let tags: Vec<Value> =
-                    tags.iter().map(|tag| Value::Text(format!(":{}", tag.pattern()))).collect();
+                    tags.iter().map(|tag| Value::text(format!(":{}", tag.pattern()))).collect();
                 let list = if name == "export_tags" { "EXPORT" } else { "EXPORT_OK" };
                 self.evaluator
                     .exported_tags

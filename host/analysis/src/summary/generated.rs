@@ -56,7 +56,7 @@ impl<'a> Builder<'a> {
     pub(super) fn glob_names(&self, glob: Op<'a>) -> Vec<Value> {
         match glob.as_dereference() {
             Some(dereference) => self.evaluator.values(dereference.reference()),
-            None => vec![Value::Text(glob.head_text().into())],
+            None => vec![Value::text(glob.head_text())],
         }
     }
 

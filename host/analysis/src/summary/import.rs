@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Name, Value};
+use super::{Name, Value, WILD};
 use crate::ops::is_identifier;
 
 #[derive(Debug, Default)]
@@ -28,6 +28,11 @@ pub(super) struct WordIndex {
 }
 
 impl Import {
+    /// That of a module which may give anything.
+    pub fn unknown() -> Self {
+        Self { module: WILD.into(), is_required: true, ..Self::default() }
+    }
+
     /// The words of its list, in which a sub's has no `&`.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.arguments.iter().map(word)

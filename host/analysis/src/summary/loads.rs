@@ -18,7 +18,7 @@ impl<'a> Builder<'a> {
         let Some(statement) = site.op.as_use() else { return };
         let Some(module) = statement.module() else {
             if statement.perl_release().is_some_and(|release| release >= 39) {
-                self.import(site, "builtin", vec![Value::Text(":5.40".into())]);
+                self.import(site, "builtin", vec![Value::text(":5.40")]);
             }
             return;
         };
@@ -115,7 +115,7 @@ impl<'a> Builder<'a> {
                 let (module, rest) = arguments
                     .split_first()
                     .map_or((WILD, &[][..]), |(module, rest)| (module.pattern(), rest));
-                self.load_value(site, &Value::Text(module.into()), LoadKind::Use);
+                self.load_value(site, &Value::text(module), LoadKind::Use);
                 if module != "ok" {
                     self.import(site, module, rest.to_vec());
                 }
@@ -129,7 +129,7 @@ impl<'a> Builder<'a> {
                         word.into()
                     }
                 };
-                self.push_import(site, module, words().map(tagged).map(Value::Text).collect());
+                self.push_import(site, module, words().map(tagged).map(Value::text).collect());
             }
             "AutoLoader" | "SelfLoader" => self.stash(package).open(),
             "Inline" | "Inline::C" | "FFI::Platypus" => self.summary.has_xs = true,
@@ -198,7 +198,8 @@ impl<'a> Builder<'a> {
             matches!(op.called_builtin(), Some(Builtin::EXIT | Builtin::DIE))
                 || op.head_text() == "skip_all"
         };
-        let begin = op.ancestors().find(|op| op.is(OpKind::PHASER) && op.head_text() == "BEGIN");
+        let begin =
+            self.evaluator.enclosing(op, |op| op.is(OpKind::PHASER) && op.head_text() == "BEGIN");
         begin.is_some_and(|begin| {
             !self.evaluator.spend(begin.subtree().len()) || begin.subtree().any(stops)
         })
@@ -214,11 +215,9 @@ impl<'a> Builder<'a> {
             OpKind::ANON_HASH if first.children().step_by(2).all(Op::is_literal) => {
                 self.evaluator.all(first.children().step_by(2))
             }
-            OpKind::WORDS => literal_words(Some(first))
-                .iter()
-                .take(1)
-                .map(|&word| Value::Text(word.into()))
-                .collect(),
+            OpKind::WORDS => {
+                literal_words(Some(first)).iter().take(1).map(|&word| Value::text(word)).collect()
+            }
             _ => (self.evaluator.values(first).into_iter())
                 .flat_map(|value| match value {
                     // The pairs of a `map` have lost their order, so any of these may be a name.
@@ -270,7 +269,9 @@ impl<'a> Builder<'a> {
 
     /// What a sub calls after it has run an unknown file may be defined by that file.
     fn expect_later_calls(&mut self, site: Site<'a>) {
-        let Some(sub) = site.op.ancestors().find(|op| op.as_sub().is_some()) else { return };
+        let Some(sub) = self.evaluator.enclosing(site.op, |op| op.as_sub().is_some()) else {
+            return;
+        };
         if self.evaluator.spend(sub.subtree().len()) {
             let later = sub.subtree().filter(|op| op.id() > site.op.id()).filter_map(Op::as_call);
             self.summary.probed.extend(later.map(|call| call.short_name().into()));
@@ -293,7 +294,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn load(&mut self, site: Site<'a>, module: &str, kind: LoadKind) {
-        self.load_file(site, &module_file(module.trim_start_matches("::")), kind);
+        self.load_file(site, &module_file(module.trim_start_matches(':')), kind);
     }
 
     fn load_file(&mut self, site: Site<'a>, file: &str, kind: LoadKind) {

@@ -23,11 +23,13 @@ mod variables;
 
 use std::path::PathBuf;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use perllint_plugin_api::ParameterStyle;
 use perllint_plugin_api::abi::raw::{NONE, RawParameter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::ops::is_joined_words;
 pub use import::Import;
 pub use name_filter::{Fingerprint, NameFilter};
 pub use scan::summarize;
@@ -40,6 +42,7 @@ pub type Names = FxHashSet<Name>;
 
 #[derive(Debug, Default)]
 pub struct Summary {
+    pub id: SummaryId,
     /// Empty for a built-in declaration.
     pub path: String,
     pub stashes: FxHashMap<Name, Box<Stash>>,
@@ -79,6 +82,17 @@ pub struct Summary {
     /// The subs that it tests for, with `can` or `defined &name`, or expects of a computed file.
     pub probed: Names,
     loaded_files: OnceLock<Names>,
+}
+
+/// A number that no other summary has, as a later one may have its address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SummaryId(u64);
+
+impl Default for SummaryId {
+    fn default() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
 }
 
 /// What one file puts into one package.
@@ -321,6 +335,13 @@ pub fn module_file(module: &str) -> String {
 
 /// `Shop::Cart` for `Shop/Cart.pm`.
 pub fn file_module(file: &str) -> Option<String> {
-    Some(file.strip_suffix(".pm")?.replace('/', "::"))
-        .filter(|name| crate::ops::is_package_name(name))
+    let path = file.strip_suffix(".pm").filter(|_| is_module_file(file))?;
+    let mut module = String::with_capacity(2 * path.len());
+    module.extend(path.split(['/']).flat_map(|part| ["::", part]).skip(1));
+    Some(module)
+}
+
+/// Whether `file` is one that `use` could ask for.
+pub fn is_module_file(file: &str) -> bool {
+    file.strip_suffix(".pm").is_some_and(|path| is_joined_words(path, "/"))
 }

@@ -48,7 +48,7 @@ pub fn summarize(file: &File<'_>, path: &Path, is_damaged: bool) -> Summary {
             ..Summary::default()
         },
         evaluator: Evaluator::new(file, OpsByKind(&table), path, packages),
-        subs: Vec::new(),
+        subs: Vec::with_capacity(OpsByKind(&table).of(OpKind::SUB).len()),
         subs_by_name: OnceCell::new(),
         lists: Vec::new(),
         quotes_a_sub: OnceCell::new(),
@@ -109,7 +109,8 @@ fn find_sites<'a>(
 ) -> (Vec<Site<'a>>, Vec<(u32, &'a str)>) {
     let mut candidates = Vec::new();
     by_kind.select(SITE_KINDS, |id| may_be_a_site(file.op(id)), &mut candidates);
-    let (mut sites, mut packages, mut package) = (Vec::new(), Vec::new(), "main");
+    let (mut sites, mut packages, mut package) =
+        (Vec::with_capacity(candidates.len()), Vec::new(), "main");
     // For each `package` statement in force: where it ends, and the package to go back to.
     let mut outer: Vec<(u32, &str)> = Vec::new();
     let mut sub_end = 0;

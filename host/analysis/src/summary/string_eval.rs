@@ -39,7 +39,9 @@ impl<'a> Builder<'a> {
     /// it from somewhere, or the file has the text of a named sub in a string.
     fn may_hold_definitions(&self, eval: Op<'a>) -> bool {
         let file = self.evaluator.file;
-        let Some(sub) = eval.ancestors().find(|op| op.as_sub().is_some()) else { return true };
+        let Some(sub) = self.evaluator.enclosing(eval, |op| op.as_sub().is_some()) else {
+            return true;
+        };
         let reads = |op: Op<'_>| {
             op.is(OpKind::READLINE)
                 || op.is_sub_call()
@@ -92,7 +94,7 @@ impl<'a> Builder<'a> {
                 "require" | "use" if second.starts_with(|first: char| first.is_ascii_digit()) => {}
                 "use" if matches!(second, "constant" | "subs" | "base" | "parent") => define(WILD),
                 "require" | "use" => {
-                    self.load_value(site, &Value::Text(second.into()), LoadKind::Require);
+                    self.load_value(site, &Value::text(second), LoadKind::Require);
                     self.summary.uses_for_its_caller |=
                         first == "use" && package == WILD && second == WILD;
                     if first == "use"
@@ -104,11 +106,7 @@ impl<'a> Builder<'a> {
                         let words =
                             list.split(|c: char| c.is_whitespace() || "()[]/'\",".contains(c));
                         let words = words.filter(|word| !["", "qw"].contains(word));
-                        self.import(
-                            site,
-                            second,
-                            words.map(|word| Value::Text(word.into())).collect(),
-                        );
+                        self.import(site, second, words.map(|word| Value::text(word)).collect());
                     }
                 }
                 _ if first.starts_with('*') && statement.contains('=') => {

@@ -1,5 +1,7 @@
 //! Values that are known, wholly or in part, without running the code.
 
+use super::Name;
+
 /// Stands in a text for a stretch that is computed.
 pub const WILD: &str = "\0";
 /// The same, as a pattern that needs no setting up.
@@ -8,7 +10,7 @@ const WILD_CHAR: char = '\0';
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     /// A string or number, which may hold [`WILD`]s.
-    Text(String),
+    Text(Name),
     /// A reference to an array.
     Array(Vec<Value>),
     /// A reference to a hash, as its keys and values by turns.
@@ -17,8 +19,12 @@ pub enum Value {
 }
 
 impl Value {
+    pub fn text(text: impl Into<Name>) -> Self {
+        Self::Text(text.into())
+    }
+
     pub fn unknown() -> Self {
-        Self::Text(WILD.into())
+        Self::text(WILD)
     }
 
     /// The text, if all of it is known.
@@ -41,6 +47,14 @@ impl Value {
             _ => std::slice::from_ref(self),
         }
     }
+}
+
+/// The lists as one, if there are any.
+pub fn joined(lists: impl Iterator<Item = Vec<Value>>) -> Option<Vec<Value>> {
+    lists.reduce(|mut all, mut more| {
+        all.append(&mut more);
+        all
+    })
 }
 
 /// The keys and values of a list. Where something unknown stands for a key, it may be a list of

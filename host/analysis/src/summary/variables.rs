@@ -5,7 +5,7 @@ use std::rc::Rc;
 use perllint_plugin_api::{Builtin, Keyword, Op, OpFlags, OpKind, Operator, Sigil, Variable};
 
 use super::evaluate::Evaluator;
-use super::value::Value;
+use super::value::{Value, joined};
 use crate::ops::subtree_end;
 
 impl<'a> Evaluator<'a> {
@@ -14,7 +14,7 @@ impl<'a> Evaluator<'a> {
             return self.topic(*variable);
         }
         if let Some(path) = self.path_variable(variable) {
-            return Some(vec![Value::Text(path)]);
+            return Some(vec![Value::text(path)]);
         }
         let in_file = self.mentions_of(variable.short_name());
         let mentions = self.in_scope_of(variable, &in_file).unwrap_or(&in_file);
@@ -67,11 +67,7 @@ impl<'a> Evaluator<'a> {
             return Some(Vec::new());
         }
         self.in_progress.borrow_mut().push(key);
-        let stored = mentions.iter().filter_map(|&mention| self.stored_by(mention));
-        let stored = stored.reduce(|mut all, more| {
-            all.extend(more);
-            all
-        });
+        let stored = joined(mentions.iter().filter_map(|&mention| self.stored_by(mention)));
         self.in_progress.borrow_mut().pop();
         stored
     }

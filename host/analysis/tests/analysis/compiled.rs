@@ -24,6 +24,13 @@ fn compiled_code_with_a_loader_of_its_own() {
 }
 
 #[test]
+fn such_code_may_fill_the_packages_under_its_name() {
+    let modules =
+        [("A.pm", "package A; Own::Loader::load(); 1;"), ("auto/A/A.so", "A::Timer::maybe")];
+    calls(&modules, "package A::Timer; maybe(); no1(); package A::Menu; no2();");
+}
+
+#[test]
 fn an_xs_library_beside_the_package() {
     let modules = [
         ("A/Parser.pm", "package A::Parser; use XSLoader; XSLoader::load; 1;"),

@@ -2,7 +2,7 @@
 
 use perllint_plugin_api::Op;
 
-use crate::support::with_file;
+use crate::support::{calls, with_file};
 
 /// Asks every question of every op, and counts the calls that were found.
 fn ask_everything(modules: &[(&str, &str)], code: &str) -> usize {
@@ -80,5 +80,19 @@ fn a_long_list_of_imports() {
     assert_eq!(
         ask_everything(&[("M.pm", &module)], &format!("use M qw({names}); {uses} g();")),
         20_000
+    );
+}
+
+#[test]
+fn imports_past_the_limit_are_unknown() {
+    let module = |name: &str, sub: &str| {
+        format!("package {name}; use Exporter 'import'; our @EXPORT = '{sub}'; sub {sub} {{}} 1;")
+    };
+    let (first, last) = (module("First", "maybe1"), module("Last", "yes1"));
+    let modules = [("First.pm", &*first), ("Last.pm", &*last)];
+    calls(&modules, &format!("use First; {} yes1(); no1();", "use Last; ".repeat(999)));
+    calls(
+        &modules,
+        &format!("use First; {} yes1(); maybe1(); maybe2();", "use Last; ".repeat(1000)),
     );
 }
