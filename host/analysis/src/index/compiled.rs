@@ -27,6 +27,16 @@ impl<'p> Resolver<'p> {
             .chain(unbuilt.filter(|summary| compiles_into(summary, &package.name)))
             .any(|summary| summary.has_xs && self.may_compile(summary, name))
             || self.is_compiled_beside(package, name)
+            || self.is_compiled_above(&package.name, name)
+    }
+
+    /// Whether the shared object of an outer package could define the sub. One such as Wx's is
+    /// loaded in a way that cannot be followed.
+    fn is_compiled_above(&self, package: &str, name: &str) -> bool {
+        let mut objects = outer_packages(package)
+            .filter_map(|outer| self.store.bytes(self.shared_object(outer)?));
+        self.is_thorough.get()
+            && objects.any(|bytes| contains(bytes, package) && has_parts(bytes, name))
     }
 
     /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
@@ -70,11 +80,10 @@ impl<'p> Resolver<'p> {
             });
             object.map(Some)
         };
-        // A loader of the module's own, such as mod_perl's or Wx's, shows only in the object that is there.
+        // A loader of the module's own, such as mod_perl's, shows only in the object that is there.
         let own = self.shared_object(name).map(|path| self.store.bytes(path));
-        let built = outer_packages(name).filter(|outer| self.shared_object(outer).is_some());
-        let libraries = sorted(libraries.map(|library| &**library).chain(built));
-        libraries.into_iter().filter_map(naming).chain(own).collect()
+        let named = sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming);
+        named.chain(own).collect()
     }
 
     fn is_project_module(&self, name: &str) -> bool {

@@ -110,7 +110,8 @@ impl SearchPath {
 
 /// Whether `file` is meant from the project's top, as `t/Util.pm` is, and not from a library.
 fn is_relative_path(file: &str) -> bool {
-    file.starts_with("t/") || file.starts_with("xt/") || !is_module_file(file)
+    let is_compiled = file.starts_with("auto/") && file.ends_with(".so");
+    file.starts_with("t/") || file.starts_with("xt/") || !is_module_file(file) && !is_compiled
 }
 
 impl Library {

@@ -30,7 +30,7 @@ impl<'a> Builder<'a> {
         }
         for attribute in package.attributes() {
             let names = attribute.value().unwrap_or_default().split([' ', ',']);
-            for name in names.filter(|name| is_package_name(name)).map(|name| Value::text(name)) {
+            for name in names.filter(|name| is_package_name(name)).map(Value::text) {
                 match attribute.name() {
                     "isa" | "extends" => self.add_parent(site, &name, true),
                     "does" | "implements" => self.add_role(site, &name),

@@ -106,7 +106,7 @@ impl<'a> Builder<'a> {
                         let words =
                             list.split(|c: char| c.is_whitespace() || "()[]/'\",".contains(c));
                         let words = words.filter(|word| !["", "qw"].contains(word));
-                        self.import(site, second, words.map(|word| Value::text(word)).collect());
+                        self.import(site, second, words.map(Value::text).collect());
                     }
                 }
                 _ if first.starts_with('*') && statement.contains('=') => {

@@ -26,7 +26,7 @@ fn compiled_code_with_a_loader_of_its_own() {
 #[test]
 fn such_code_may_fill_the_packages_under_its_name() {
     let modules =
-        [("A.pm", "package A; Own::Loader::load(); 1;"), ("auto/A/A.so", "A::Timer::maybe")];
+        [("A.pm", "package A; Own::Loader::load(); 1;"), ("auto/A/A.so", "A::Timer::maybe no2")];
     calls(&modules, "package A::Timer; maybe(); no1(); package A::Menu; no2();");
 }
 
