@@ -14,34 +14,32 @@ declare_check! {
     /// ```perl,good
     /// next if !$ready || $done;
     /// ```
-    pub struct MixedBooleanOperators;
+    pub struct MixedBooleanOperators {
+        /// The statements that have one of the words.
+        statements: Vec<u32>,
+    }
     word: "mixed-boolean-operators",
     severity: Severity::NOTE,
 }
 
 impl Check for MixedBooleanOperators {
-    const KINDS: &[OpKind] = &[];
+    const KINDS: &[OpKind] = &[OpKind::UNARY, OpKind::BINARY];
 
-    fn start_file(&mut self, lint: &mut Lint<'_>) {
+    fn check(&mut self, op: Op<'_>, _: &mut Lint<'_>) {
+        if is_a_word(op) == Some(true) {
+            self.statements.extend(op.statement().map(|statement| statement.id()));
+        }
+    }
+
+    fn end_file(&mut self, lint: &mut Lint<'_>) {
         let file = lint.file();
-        // For each op, the first op of the stretch of code that it is in. Brackets start a new stretch.
-        let mut stretches: Vec<u32> = Vec::with_capacity(file.ops().len());
+        self.statements.sort_unstable();
+        self.statements.dedup();
+        let mut stretches = vec![0; file.ops().len()];
         let mut kinds: FxHashMap<u32, [bool; 2]> = FxHashMap::default();
-        for op in file.ops() {
-            let stretch = match op.parent() {
-                Some(parent) if !is_bracketed(op, parent) => stretches[parent.id() as usize],
-                Some(parent)
-                    if op.id() > parent.id() + 1
-                        && !op.is(OpKind::STATEMENT)
-                        && !parent.is(OpKind::FOR) =>
-                {
-                    op.previous_sibling()
-                        .filter(|&before| is_bracketed(before, parent))
-                        .map_or(op.id(), |before| stretches[before.id() as usize])
-                }
-                _ => op.id(),
-            };
-            stretches.push(stretch);
+        for op in self.statements.iter().flat_map(|&id| own_ops(file.op(id))) {
+            let stretch = stretch_of(op, &stretches);
+            stretches[op.id() as usize] = stretch;
             let Some(is_word) = is_a_word(op).filter(|_| !op.has(OpFlags::IN_STRING)) else {
                 continue;
             };
@@ -58,6 +56,33 @@ impl Check for MixedBooleanOperators {
             }
         }
     }
+}
+
+/// A statement and its parts, but for the statements inside it.
+fn own_ops(statement: Op<'_>) -> impl Iterator<Item = Op<'_>> {
+    let (mut next, end) = (statement.id(), statement.id() + statement.subtree().len() as u32);
+    std::iter::from_fn(move || {
+        while next < end {
+            let op = statement.file().op(next);
+            if op == statement || !op.is(OpKind::STATEMENT) {
+                next += 1;
+                return Some(op);
+            }
+            next += op.subtree().len() as u32;
+        }
+        None
+    })
+}
+
+/// The first op of the stretch of code that `op` is in, given those of the ops before it. Brackets
+/// start a new stretch.
+fn stretch_of(op: Op<'_>, stretches: &[u32]) -> u32 {
+    let earlier = op.parent().and_then(|parent| match is_bracketed(op, parent) {
+        false => Some(parent),
+        true if op.is(OpKind::STATEMENT) || parent.is(OpKind::FOR) => None,
+        true => op.previous_sibling().filter(|&before| is_bracketed(before, parent)),
+    });
+    earlier.map_or(op.id(), |earlier| stretches[earlier.id() as usize])
 }
 
 /// Whether a boolean operator is one of the words; none for any other op.
@@ -89,6 +114,11 @@ fn is_bracketed(op: Op<'_>, parent: Op<'_>) -> bool {
 mod tests {
     use super::MixedBooleanOperators;
     use perllint_plugin_test::check;
+
+    #[test]
+    fn a_statement_goes_on_after_one_inside_it() {
+        check::<MixedBooleanOperators>("«do { f() or g(); h() } && $c or die;»");
+    }
 
     #[test]
     fn within_one_pair_of_brackets() {

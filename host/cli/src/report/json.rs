@@ -87,10 +87,8 @@ impl Line<'_> {
         Ok(())
     }
 
-    /// Few strings need an escape, and a test with no early exit takes many bytes at a step.
     fn string(&mut self, key: &str, text: &str) -> Result<()> {
-        let needs_escape = |byte| matches!(byte, ..b' ' | b'"' | b'\\');
-        if text.bytes().fold(false, |any, byte| any | needs_escape(byte)) {
+        if needs_escape(text.as_bytes()) {
             return self.field(key, text);
         }
         [key, "\"", text, "\""].into_iter().for_each(|part| self.push(part));
@@ -106,5 +104,32 @@ impl Line<'_> {
     #[inline]
     fn push(&mut self, json: &str) {
         self.bytes.extend_from_slice(json.as_bytes());
+    }
+}
+
+/// Few strings do. A test with no early exit takes a whole chunk at a step, and the last chunk
+/// overlaps the one before, so that no bytes are left to test one by one.
+fn needs_escape(text: &[u8]) -> bool {
+    let is_special = |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\');
+    let has_any = |bytes: &[u8]| bytes.iter().fold(false, |any, &byte| any | is_special(byte));
+    match text.last_chunk::<16>() {
+        Some(last) => has_any(last) || text.as_chunks::<16>().0.iter().any(|chunk| has_any(chunk)),
+        None => has_any(text),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::needs_escape;
+
+    #[test]
+    fn a_special_byte_is_found_at_any_place() {
+        for (before, after) in (0..40).flat_map(|before| (0..40).map(move |after| (before, after)))
+        {
+            for byte in [b'\n', b'"', b'\\', b'x'] {
+                let text = [vec![b'a'; before], vec![byte], vec![b'a'; after]].concat();
+                assert_eq!(needs_escape(&text), byte != b'x', "{text:?}");
+            }
+        }
     }
 }
