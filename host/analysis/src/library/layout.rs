@@ -72,3 +72,23 @@ pub fn normalize(base: &Path, path: &Path) -> PathBuf {
     }
     normal
 }
+
+#[cfg(test)]
+mod tests {
+    use super::normalize;
+
+    #[test]
+    fn only_dots_that_are_a_whole_part_are_dropped() {
+        let cases = [
+            ("/a/.git/..b/c.", "/a/.git/..b/c."),
+            ("/a/./b/.", "/a/b"),
+            ("/a//b/", "/a/b"),
+            ("/a/b/../c/..", "/a"),
+            ("../.x", "/.x"),
+            ("/", "/"),
+        ];
+        for (path, normal) in cases {
+            assert_eq!(normalize("/base".as_ref(), path.as_ref()).as_os_str(), normal);
+        }
+    }
+}

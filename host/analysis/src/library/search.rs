@@ -21,7 +21,7 @@ pub struct SearchPath {
     library: Arc<Library>,
     /// Where a file that is no module may be, as in `require "./common.pl"`.
     working: Vec<PathBuf>,
-    /// The answers that depend on those.
+    /// The answers that depend on `working`. All others are kept in the library.
     own: OnceLock<Known>,
 }
 

@@ -29,7 +29,6 @@ use perllint_plugin_api::ParameterStyle;
 use perllint_plugin_api::abi::raw::{NONE, RawParameter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ops::is_joined_words;
 pub use import::Import;
 pub use name_filter::{Fingerprint, NameFilter};
 pub use scan::summarize;
@@ -343,5 +342,5 @@ pub fn file_module(file: &str) -> Option<String> {
 
 /// Whether `file` is one that `use` could ask for.
 pub fn is_module_file(file: &str) -> bool {
-    file.strip_suffix(".pm").is_some_and(|path| is_joined_words(path, "/"))
+    file.strip_suffix(".pm").is_some_and(|path| crate::ops::is_joined_words(path, "/"))
 }

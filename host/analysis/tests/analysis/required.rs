@@ -1,8 +1,10 @@
 //! Files that put subs into the package of another.
 
-use perllint_analysis::Loader;
+use std::sync::Arc;
 
-use crate::support::{calls, input, with_file};
+use perllint_analysis::{Input, Loader, Settings};
+
+use crate::support::{calls, input, source, with_file};
 
 #[test]
 fn files_that_are_required() {
@@ -101,4 +103,17 @@ fn a_script_may_be_joined_to_other_files_out_of_sight() {
     assert!(lacks_helper(script, &["sub helper {} 1;", "require '1.pl';"]));
     assert!(lacks_helper(script, &["package Shop; sub helper {} 1;"]));
     assert!(lacks_helper(plugin, &["sub other {} sub run { do $_[0] }"]));
+}
+
+#[test]
+fn a_shared_module_finds_the_relative_file_of_each_project() {
+    let mut loader = Loader::isolated();
+    loader.set_overlay("/shared/M.pm", source("package M; require './helper.pl'; 1;"));
+    loader.set_overlay("/one/helper.pl", source("package H; sub one {} 1;"));
+    loader.set_overlay("/two/helper.pl", source("package H; sub two {} 1;"));
+    let settings = Arc::new(Settings { lib: vec!["/shared".into()], ..Settings::default() });
+    let script = |path| Input { settings: settings.clone(), ..input(path, "use M;") };
+    let project = loader.load(vec![script("/one/main.pl"), script("/two/main.pl")]);
+    let subs = |id| project.with_file(id, |file, _| file.index().sub_names("H").join(" ")).unwrap();
+    assert_eq!([subs(0), subs(1)], ["one", "two"]);
 }

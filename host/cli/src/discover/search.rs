@@ -101,6 +101,7 @@ impl<'a> Search<'a> {
             });
         }
         let mut files = Vec::new();
+        // The parallel walker waits for ever if the system refuses it the last of its threads.
         for entry in walk.build() {
             match entry {
                 Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {}
