@@ -1,6 +1,6 @@
 //! Calls that load code or make subs, and those that a package makes as it loads.
 
-use perllint_plugin_api::{Children, Op, OpFlags, OpKind};
+use perllint_plugin_api::{Builtin, Children, Op, OpFlags, OpKind};
 
 use super::import_calls::imports_unseen;
 use super::scan::{Builder, Site};
@@ -130,10 +130,21 @@ impl<'a> Builder<'a> {
                     || self.read_exporter_call(site);
                 if !is_read && site.package != "main" {
                     self.read_unknown_call(site);
-                } else if !is_read && call.is(OpKind::CALL) && is_given_a_module(call) {
-                    self.stash(site.package).load_time_calls.insert(name.into());
+                } else if !is_read && call.is(OpKind::CALL) {
+                    self.read_call_in_main(site);
                 }
             }
+        }
+    }
+
+    /// Most of a script's calls are its own work, and give it no subs.
+    fn read_call_in_main(&mut self, site: Site<'a>) {
+        let call = site.op;
+        if is_given_a_module(call) {
+            self.stash(site.package).load_time_calls.insert(call.head_text().into());
+        }
+        if call.children().any(|argument| argument.is_builtin(Builtin::CURRENT_PACKAGE)) {
+            self.mention_words(call, site.package);
         }
     }
 

@@ -98,6 +98,11 @@ fn installers_are_told_the_names() {
 }
 
 #[test]
+fn a_script_that_hands_out_its_package_may_get_the_subs_that_it_names() {
+    calls(&[], "sub put {} put __PACKAGE__, maybe => sub {}; put no1 => sub {}; maybe(); no1();");
+}
+
+#[test]
 fn methods_that_a_metaclass_is_given() {
     let class = "package A; $meta->add_method($_ => sub {}) for names(); sub names { 'maybe1' }";
     calls(&[], &format!("{class} maybe1(); A->maybe2; no1();"));
