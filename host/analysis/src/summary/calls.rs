@@ -180,6 +180,9 @@ impl<'a> Builder<'a> {
 
     fn read_installer(&mut self, site: Site<'a>) {
         self.note_named_subs(site.op);
+        if site.op.is(OpKind::CALL) && site.op.head_text().ends_with("struct") {
+            self.read_struct(site, &self.evaluator.all(site.op.children()));
+        }
         if site.at_load_time && matches!(site.op.head_text(), "add_method" | "add_attribute") {
             self.stash(site.package).makes_subs_on_request = true;
         } else {

@@ -111,12 +111,22 @@ impl<'a> Builder<'a> {
                     .into_iter()
                     .for_each(|name| self.stash(site.package).add_sub(name));
             }
+            ("Class::Struct", _) if !arguments.is_empty() => self.read_struct(site, arguments),
             ("fields" | "Class::XSAccessor" | "Class::Struct" | "Class::Accessor::Lite", _) => {
                 self.stash(site.package).has_computed_methods |= module != "fields";
                 self.mention_words(site.op, site.package);
             }
             _ => {}
         }
+    }
+
+    /// Class::Struct fills the class that is named before a reference, or else its caller.
+    pub(super) fn read_struct(&mut self, site: Site<'a>, arguments: &[Value]) {
+        let named = match arguments {
+            [class, elements] if elements.known().is_none() => class.known(),
+            _ => None,
+        };
+        self.stash(named.unwrap_or(site.package)).open();
     }
 
     /// Reads a call that builds the class as the file loads, and says whether it was one.

@@ -103,6 +103,19 @@ fn a_script_that_hands_out_its_package_may_get_the_subs_that_it_names() {
 }
 
 #[test]
+fn a_struct_fills_the_class_that_it_names_or_else_its_caller() {
+    let classes = "package A; sub f {} package B1; sub f {} package main;";
+    for made in [
+        "use Class::Struct A => { size => '$' };",
+        "use Class::Struct; struct(A => [size => '$']);",
+        "use Class::Struct; sub init { &Class::Struct::struct(A => $elements) }",
+        "package A; use Class::Struct; sub init { struct(size => '$') } package main;",
+    ] {
+        calls(&[], &format!("{classes} {made} A->maybe1; A::maybe2(); B1::no1();"));
+    }
+}
+
+#[test]
 fn methods_that_a_metaclass_is_given() {
     let class = "package A; $meta->add_method($_ => sub {}) for names(); sub names { 'maybe1' }";
     calls(&[], &format!("{class} maybe1(); A->maybe2; no1();"));
