@@ -138,6 +138,8 @@ impl<'p> Resolver<'p> {
                 .stashes()
                 .any(|stash| stash.subs.contains_key(name))
         };
+        let is_inherited_by_all =
+            || self.ancestors("UNIVERSAL").iter().skip(1).any(|it| !self.lacks_method(it, name));
         match self.search_classes(classes, name) {
             // UNIVERSAL::require gives these to every class, wherever in the program it is loaded.
             Lookup::Absent if matches!(name, "require" | "use") => Lookup::Unknowable,
@@ -145,6 +147,7 @@ impl<'p> Resolver<'p> {
             Lookup::Absent
                 if name != "import"
                     && (is_added_to_all()
+                        || is_inherited_by_all()
                         || self.has_near_sub("UNIVERSAL", name)
                         || self.has_near_sub("UNIVERSAL", "AUTOLOAD")) =>
             {

@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Name;
 use super::value::{Value, WILD, joined, pairs};
+use crate::ops::{is_package_name, qualify};
 
 const DEEPEST: usize = 32;
 /// The most texts that one concatenation may stand for.
@@ -119,6 +120,7 @@ impl<'a> Evaluator<'a> {
             OpKind::CALL if matches!(op.as_call()?.short_name(), "uniq" | "uniqstr") => {
                 self.all(op.children())
             }
+            OpKind::CALL if op.as_call()?.short_name() == "qualify_to_ref" => self.qualified(op)?,
             OpKind::CALL | OpKind::METHOD_CALL => text(&self.path_function(op)?),
             _ => return None,
         })
@@ -172,6 +174,17 @@ impl<'a> Evaluator<'a> {
             Value::Text(text)
         };
         starts.iter().flat_map(|start| ends.iter().map(|end| join(start, end))).collect()
+    }
+
+    /// Symbol's `qualify_to_ref NAME, PACKAGE`, as the name of its glob.
+    fn qualified(&self, call: Op<'a>) -> Option<Vec<Value>> {
+        let name = call.first_child()?;
+        let package = Some(self.one_text(name.next_sibling()?)).filter(|it| is_package_name(it))?;
+        let whole = |name: &Value| {
+            let (package, name) = qualify(&package, name.pattern());
+            Value::text([package, name].join("::"))
+        };
+        Some(self.values(name).iter().map(whole).collect())
     }
 
     fn subscript(&self, op: Op<'a>) -> Option<Vec<Value>> {

@@ -103,11 +103,7 @@ impl<'a> Builder<'a> {
         if !is_symbol_table && !text.ends_with("ISA") && !text.contains("EXPORT") {
             return;
         }
-        let is_shared =
-            site.op.parent().and_then(Op::applied_operator) == Some(Operator::REFERENCE);
-        let place =
-            site.op.parent().filter(|parent| parent.as_subscript().is_some()).unwrap_or(site.op);
-        if !is_shared && self.evaluator.stored_at(place).is_none() {
+        if !self.may_be_changed(site.op) {
             return;
         }
         for name in self.evaluator.values(dereference.reference()) {
@@ -120,6 +116,26 @@ impl<'a> Builder<'a> {
                 (package, list) => self.note_list_change(package, list),
             }
         }
+    }
+
+    /// `$Foo::{name} = ...` and `\%Foo::`.
+    pub(super) fn read_symbol_table(&mut self, package: &str, site: Site<'a>) {
+        let element = site.op.parent().and_then(Op::as_subscript);
+        // `\%main::` is where a search of all packages starts.
+        if !self.may_be_changed(site.op) || element.is_none() && package == "main" {
+            return;
+        }
+        let names = element.map(|element| self.evaluator.values(element.key()));
+        for name in names.unwrap_or_else(|| vec![Value::unknown()]) {
+            self.add_generated_sub(&format!("{package}::{}", name.pattern()), site);
+        }
+    }
+
+    /// Whether a reference to `container` is taken, or something is stored in it.
+    fn may_be_changed(&self, container: Op<'a>) -> bool {
+        let element = container.parent().filter(|parent| parent.as_subscript().is_some());
+        container.parent().and_then(Op::applied_operator) == Some(Operator::REFERENCE)
+            || self.evaluator.stored_at(element.unwrap_or(container)).is_some()
     }
 
     /// Notes that `@ISA` or an export list is changed in a way that is not followed.

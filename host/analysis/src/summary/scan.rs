@@ -216,14 +216,8 @@ impl<'a> Builder<'a> {
         let package = variable.qualifier().unwrap_or(site.package);
         match variable.short_name() {
             "ISA" | "INC" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS" => self.lists.push(variable),
-            // `$Foo::{name} = ...` writes straight into a symbol table.
-            "" if variable.has(OpFlags::CONTAINER) => {
-                let Some(element) = variable.parent().and_then(Op::as_subscript) else { return };
-                if self.evaluator.stored_at(*element).is_some() {
-                    for name in self.evaluator.values(element.key()) {
-                        self.add_generated_sub(&format!("{package}::{}", name.pattern()), site);
-                    }
-                }
+            "" if variable.has(OpFlags::CONTAINER) || variable.sigil() == Sigil::HASH => {
+                self.read_symbol_table(package, site)
             }
             name if variable.sigil() != Sigil::CODE && package == site.package => {
                 let spelling = format!("{}{name}", variable.sigil().symbol());

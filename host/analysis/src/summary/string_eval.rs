@@ -126,11 +126,22 @@ impl<'a> Builder<'a> {
                     self.summary.loads_are_computed = true;
                 }
                 "load" if loads_by_call && statement.contains(',') => define(WILD),
-                _ if statement.contains("ISA") || statement.contains("import") => define(WILD),
+                _ if statement.contains("ISA") || statement.contains("import") => {
+                    define(WILD);
+                    if let Some(heir) = heir_in(statement) {
+                        self.note_list_change(heir, "ISA");
+                    }
+                }
                 _ => {}
             }
         }
     }
+}
+
+/// The `Foo` of a statement that has `@Foo::ISA`.
+fn heir_in(statement: &str) -> Option<&str> {
+    let (_, class) = statement.split_once("::ISA")?.0.rsplit_once('@')?;
+    is_package_name(class).then_some(class)
 }
 
 /// Each statement of `code`, roughly cut, with its first two words.

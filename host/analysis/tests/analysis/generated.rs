@@ -19,6 +19,29 @@ fn glob_assignments() {
 }
 
 #[test]
+fn a_glob_that_symbol_qualifies() {
+    let class = "package A; sub new {} package main; use Symbol;";
+    calls(&[], &format!("{class} *{{qualify_to_ref('yes', 'A')}} = sub {{}}; A::yes(); A::no1();"));
+    calls(&[], &format!("{class} *{{qualify_to_ref('A::yes', 'B1')}} = sub {{}}; A::yes();"));
+    calls(&[], &format!("{class} *{{qualify_to_ref($name, 'A')}} = sub {{}}; A::maybe();"));
+}
+
+#[test]
+fn a_symbol_table_that_is_changed_as_a_whole() {
+    let class = "package A; sub new {} package main;";
+    calls(&[], &format!("{class} my $table = \\%A::; A::maybe1(); A->maybe2; no1();"));
+    calls(&[], &format!("{class} %A:: = %B1::; A->maybe; no1();"));
+    calls(&[], "search(\\%main::, \\%::); sub search {} no1();");
+    calls(&[], &format!("{class} print for keys %A::; A::no1(); A->no2;"));
+}
+
+#[test]
+fn a_string_eval_may_give_parents_to_another_class() {
+    let classes = "package A; sub new {} package B1; sub new {} package main;";
+    calls(&[], &format!("{classes} eval 'push @A::ISA, q(Base)'; A->maybe; B1->no1;"));
+}
+
+#[test]
 fn globs_in_a_list() {
     calls(&[], "sub f { local (*yes1) = @_; local ($n, *yes2) = @_; &yes1($n); yes2(); no1() }");
 }
@@ -85,6 +108,12 @@ fn an_autoload_of_methods_serves_only_the_plain_calls_that_it_is_told_of() {
 #[test]
 fn an_autoload_of_all_classes() {
     calls(&[], "sub UNIVERSAL::AUTOLOAD {} package A; sub new {} A->maybe;");
+}
+
+#[test]
+fn a_parent_of_all_classes() {
+    let base = "package Base; sub maybe {} push @UNIVERSAL::ISA, 'Base';";
+    calls(&[], &format!("{base} package A; sub new {{}} A->maybe; A->no1;"));
 }
 
 #[test]
