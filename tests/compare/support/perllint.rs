@@ -39,19 +39,20 @@ pub fn search_path() -> Result<std::ffi::OsString> {
     Ok(env::join_paths(std::iter::once(folder).chain(env::split_paths(&usual)))?)
 }
 
-pub(crate) fn profile() -> String {
-    env::var("PERLLINT_PROFILE").unwrap_or_else(|_| "release".into())
+fn build() -> Result<PathBuf> {
+    match env::var_os("PERLLINT_BINARY") {
+        Some(given) => Ok(std::path::absolute(given)?),
+        None => build_with(&["--bin", "perllint"]),
+    }
 }
 
-fn build() -> Result<PathBuf> {
-    if let Some(given) = env::var_os("PERLLINT_BINARY") {
-        return Ok(std::path::absolute(given)?);
-    }
-    let profile = profile();
+/// Builds `targets`, which have the binary among them, and gives the path of that.
+pub(crate) fn build_with(targets: &[&str]) -> Result<PathBuf> {
+    let profile = env::var("PERLLINT_PROFILE").unwrap_or_else(|_| "release".into());
     let messages = process::stdout(
         Command::new(env!("CARGO"))
-            .args(["build", "--bin", "perllint", "--profile", &profile])
-            .arg("--message-format=json-render-diagnostics")
+            .args(["build", "--profile", &profile, "--message-format=json-render-diagnostics"])
+            .args(targets)
             .current_dir(crate::workspace()),
     )?;
     messages

@@ -1,12 +1,12 @@
 //! Plugins to load into the binary.
 
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::OnceLock;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Result, anyhow};
 
-use crate::{perllint, process};
+use crate::perllint;
 
 /// The plugin of `tests/probe`, built once with the binary's profile.
 pub fn probe() -> Result<&'static Path> {
@@ -16,9 +16,6 @@ pub fn probe() -> Result<&'static Path> {
 
 fn build() -> Result<PathBuf> {
     // With the binary in the same build, both share one build of their dependencies.
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "-p", "probe", "-p", "perllint", "--profile", &perllint::profile()]);
-    process::stdout(cargo.current_dir(crate::workspace()))?;
-    let name = format!("{}probe{}", std::env::consts::DLL_PREFIX, std::env::consts::DLL_SUFFIX);
-    Ok(perllint::binary()?.parent().context("the binary is in no folder")?.join(name))
+    let binary = perllint::build_with(&["-p", "probe", "-p", "perllint"])?;
+    Ok(binary.with_file_name(format!("{DLL_PREFIX}probe{DLL_SUFFIX}")))
 }
