@@ -139,7 +139,7 @@ impl<'p> Resolver<'p> {
                 .any(|stash| stash.subs.contains_key(name))
         };
         let is_inherited_by_all =
-            || self.ancestors("UNIVERSAL").iter().skip(1).any(|it| !self.lacks_method(it, name));
+            || !self.search_classes(&self.ancestors("UNIVERSAL")[1..], name).is_absent();
         match self.search_classes(classes, name) {
             // UNIVERSAL::require gives these to every class, wherever in the program it is loaded.
             Lookup::Absent if matches!(name, "require" | "use") => Lookup::Unknowable,
