@@ -55,11 +55,10 @@ impl Reachability {
         let first_leaves = op.first_child().is_some_and(|first| self.leaves(first));
         match op.kind() {
             OpKind::PROGRAM | OpKind::BLOCK => self.block(op),
-            OpKind::STATEMENT
-            | OpKind::DO_BLOCK
-            | OpKind::LIST
-            | OpKind::PARENS
-            | OpKind::ASSIGN => true,
+            OpKind::STATEMENT | OpKind::DO_BLOCK | OpKind::LIST | OpKind::PARENS => true,
+            OpKind::ASSIGN => {
+                first_leaves || op.as_assign().is_some_and(|it| !it.operator().short_circuits())
+            }
             OpKind::BRANCH => op.inner_block().is_some_and(|block| self.leaves(*block)),
             OpKind::IF => {
                 let has_else = |last: Op<'_>| {
