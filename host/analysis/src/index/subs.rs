@@ -82,7 +82,7 @@ fn is_debugger(summary: &Summary, package: &str) -> bool {
 
 pub fn is_perls_own(package: &str) -> bool {
     let top = top_namespace(package);
-    PERLS_OWN.contains(&top)
+    PERLS_OWN.contains(&top) || package == "Tie::Hash::NamedCapture"
 }
 
 impl<'p> Resolver<'p> {

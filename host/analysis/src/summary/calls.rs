@@ -26,6 +26,8 @@ pub enum Role {
     AppliesRoles,
     /// Moose's keywords, and those of its kin.
     BuildsClass,
+    /// Class::Accessor's methods, and those of its kin.
+    MakesAccessors,
     Probes,
 }
 
@@ -77,6 +79,9 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "apply_roles_to_object"
         | "with_roles" => Role::AppliesRoles,
         "has" | "with" | "extends" => Role::BuildsClass,
+        "mk_accessors" | "mk_ro_accessors" | "mk_wo_accessors" | "mk_classdata" => {
+            Role::MakesAccessors
+        }
         "can" | "UNIVERSAL::can" => Role::Probes,
         _ => return None,
     })
@@ -116,6 +121,7 @@ impl<'a> Builder<'a> {
             Some(Role::BuildsClass) if !site.at_load_time => {
                 self.stash(site.package).has_computed_methods |= call.is(OpKind::CALL);
             }
+            Some(Role::MakesAccessors) if call.is(OpKind::METHOD_CALL) => self.read_accessors(site),
             Some(Role::Probes) => {
                 let name = call.children().last().and_then(Op::constant_string);
                 self.summary.probed.extend(name.map(|name| qualify("", &name).1.into()));

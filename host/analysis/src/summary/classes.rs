@@ -1,7 +1,7 @@
 //! Parents, roles and accessors, in each of the usual object systems.
 
 use perllint_plugin_api::abi::raw::RawDefinition;
-use perllint_plugin_api::{Keyword, Op, OpKind};
+use perllint_plugin_api::{Builtin, Keyword, Op, OpKind};
 
 use super::scan::{Builder, Site};
 use super::value::{Value, pairs};
@@ -156,17 +156,6 @@ impl<'a> Builder<'a> {
             ("with" | "apply", false) => {
                 self.evaluator.all(arguments).iter().for_each(|role| self.add_role(site, role))
             }
-            ("mk_accessors" | "mk_ro_accessors" | "mk_wo_accessors" | "mk_classdata", true) => {
-                let renames = self.evaluator.file.source().contains("follow_best_practice");
-                for name in self.evaluator.all(arguments) {
-                    let name = name.pattern();
-                    self.add_generated_sub(name, site);
-                    self.add_generated_sub(&format!("_{name}_accessor"), site);
-                    for prefix in ["get_", "set_"].into_iter().filter(|_| renames) {
-                        self.add_generated_sub(&format!("{prefix}{name}"), site);
-                    }
-                }
-            }
             ("follow_best_practice", true) => {}
             ("meta", true) => {
                 return call.parent().is_some_and(|next| next.head_text() == "make_immutable");
@@ -175,6 +164,24 @@ impl<'a> Builder<'a> {
             _ => return false,
         }
         true
+    }
+
+    /// `Shop->mk_accessors(...)`. A class that is computed may be the one that holds the call.
+    pub(super) fn read_accessors(&mut self, site: Site<'a>) {
+        let Some(call) = site.op.as_method_call() else { return };
+        let is_own = call.invocant().is_builtin(Builtin::CURRENT_PACKAGE);
+        let Some(class) = call.class().or(is_own.then_some(site.package)) else {
+            return self.stash(site.package).has_computed_methods = true;
+        };
+        let renames = self.evaluator.file.source().contains("follow_best_practice");
+        for name in self.evaluator.all(call.arguments()) {
+            let name = name.pattern();
+            self.add_generated_sub(&format!("{class}::{name}"), site);
+            self.add_generated_sub(&format!("{class}::_{name}_accessor"), site);
+            for prefix in ["get_", "set_"].into_iter().filter(|_| renames) {
+                self.add_generated_sub(&format!("{class}::{prefix}{name}"), site);
+            }
+        }
     }
 
     /// The options of a `has`. Only those that name methods are evaluated.
@@ -195,10 +202,8 @@ impl<'a> Builder<'a> {
                 key.head_text(),
                 "isa" | "default" | "trigger" | "coerce" | "documentation"
             ) {
-                options.push(Value::text(key.head_text()));
-                options.push(
-                    self.evaluator.values(value).into_iter().next().unwrap_or_else(Value::unknown),
-                );
+                let key = Value::text(key.head_text());
+                options.extend(self.evaluator.paired(vec![key], self.evaluator.values(value)));
             }
         }
         options

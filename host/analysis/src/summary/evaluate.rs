@@ -8,10 +8,13 @@ use std::path::Path;
 use std::rc::Rc;
 
 use perllint_plugin_api::abi::OpsByKind;
-use perllint_plugin_api::{Builtin, BuiltinCall, File, Op, OpKind, Operator, Quote, Sigil};
+use perllint_plugin_api::{
+    Builtin, BuiltinCall, File, Op, OpFlags, OpKind, Operator, Quote, Sigil,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Name;
+use super::scan::is_glob;
 use super::value::{Value, WILD, joined, pairs};
 use crate::ops::{is_package_name, qualify};
 
@@ -84,8 +87,13 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn values(&self, op: Op<'a>) -> Vec<Value> {
+        self.nested(|| self.evaluate(op))
+    }
+
+    /// What `evaluate` gives, or an unknown value if it gives none or would go past a limit.
+    pub(super) fn nested(&self, evaluate: impl FnOnce() -> Option<Vec<Value>>) -> Vec<Value> {
         let depth = self.depth.replace(self.depth.get() + 1);
-        let values = (depth < DEEPEST && self.spend(1)).then(|| self.evaluate(op)).flatten();
+        let values = (depth < DEEPEST && self.spend(1)).then(evaluate).flatten();
         self.depth.set(depth);
         values.filter(|values| self.spend(values.len())).unwrap_or_else(|| vec![Value::unknown()])
     }
@@ -102,7 +110,7 @@ impl<'a> Evaluator<'a> {
             },
             OpKind::LIST | OpKind::PARENS => self.all(op.children()),
             OpKind::ANON_ARRAY => vec![Value::Array(self.all(op.children()))],
-            OpKind::ANON_HASH => vec![Value::Hash(self.all(op.children()))],
+            OpKind::ANON_HASH => vec![Value::Hash(self.entries(op.children()))],
             OpKind::ANON_SUB => vec![Value::Code],
             OpKind::TERNARY => self.all(op.children().after(1)),
             OpKind::BLOCK | OpKind::DO_BLOCK => {
@@ -114,7 +122,7 @@ impl<'a> Evaluator<'a> {
             OpKind::DECLARATION => self.values(op.undeclared()),
             OpKind::VARIABLE => self.variable(op.as_variable()?)?,
             OpKind::DEREF => contents(self.values(op.first_child()?)),
-            OpKind::ELEMENT | OpKind::SLICE => self.subscript(op)?,
+            OpKind::ELEMENT | OpKind::SLICE if !op.has(OpFlags::KEY_VALUE) => self.subscript(op)?,
             OpKind::UNARY | OpKind::BINARY => self.operator(op)?,
             OpKind::BUILTIN => self.builtin(op.as_builtin_call()?)?,
             OpKind::CALL if matches!(op.as_call()?.short_name(), "uniq" | "uniqstr") => {
@@ -222,6 +230,9 @@ impl<'a> Evaluator<'a> {
                 vec![Value::Hash(self.values(first))]
             }
             Operator::REFERENCE if first.text().starts_with('&') => vec![Value::Code],
+            Operator::REFERENCE if is_glob(first) && first.is(OpKind::VARIABLE) => {
+                self.values(first)
+            }
             _ => return None,
         })
     }
@@ -235,6 +246,9 @@ impl<'a> Evaluator<'a> {
             Builtin::CURRENT_PACKAGE => vec![Value::text(self.package_at(*call))],
             Builtin::CURRENT_FILE => vec![Value::text(self.path.to_str()?)],
             Builtin::UNDEF => vec![Value::text("")],
+            Builtin::REVERSE if call.arguments().only().is_some_and(Op::is_single_value) => {
+                return None;
+            }
             Builtin::SORT | Builtin::REVERSE => arguments(),
             Builtin::MAP => self.values(call.first_child()?),
             Builtin::GREP => self.all(call.children().after(1)),
@@ -247,12 +261,27 @@ impl<'a> Evaluator<'a> {
                 let separator = parts.next()?;
                 vec![Value::text(parts.collect::<Vec<_>>().join(&separator))]
             }
-            Builtin::SPRINTF => {
-                let format = self.one_text(call.first_child()?);
-                vec![Value::text(format.replace("%s", WILD).replace("%d", WILD))]
-            }
+            Builtin::SPRINTF => self.formatted(call)?,
             _ => return None,
         })
+    }
+
+    /// The texts of a `sprintf`, in which only a plain `%s` of one value is followed.
+    fn formatted(&self, call: BuiltinCall<'a>) -> Option<Vec<Value>> {
+        let mut arguments = call.arguments();
+        let format = self.one_text(arguments.next()?);
+        let mut arguments = arguments.take_while(|argument| argument.is_single_value()).fuse();
+        let mut pieces = format.split('%');
+        let (mut texts, mut is_in_step) =
+            (vec![Value::text(pieces.next()?)], !format.contains(WILD));
+        for piece in pieces {
+            is_in_step &= piece.starts_with('s');
+            let argument = arguments.next().filter(|_| is_in_step);
+            let rest = piece.split_once(char::is_alphabetic).map_or("", |(_, rest)| rest);
+            texts = self.concatenate(&texts, &self.all(argument));
+            texts = self.concatenate(&texts, &[Value::text(rest)]);
+        }
+        Some(texts)
     }
 
     /// The text of `op` if it has only one, and else [`WILD`].

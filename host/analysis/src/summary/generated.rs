@@ -133,9 +133,8 @@ impl<'a> Builder<'a> {
 
     /// Whether a reference to `container` is taken, or something is stored in it.
     fn may_be_changed(&self, container: Op<'a>) -> bool {
-        let element = container.parent().filter(|parent| parent.as_subscript().is_some());
         container.parent().and_then(Op::applied_operator) == Some(Operator::REFERENCE)
-            || self.evaluator.stored_at(element.unwrap_or(container)).is_some()
+            || self.evaluator.stored_at(container).is_some()
     }
 
     /// Notes that `@ISA` or an export list is changed in a way that is not followed.

@@ -5,7 +5,7 @@ use perllint_plugin_api::{Builtin, File, Op, OpKind, Use};
 
 use super::options::looks_like_options;
 use super::scan::{Builder, Site};
-use super::value::{Value, WILD};
+use super::value::{Value, WILD, pairs};
 use super::{Import, Importer, Load, LoadKind, SubFacts, module_file};
 use crate::ops::{is_identifier, is_package_name, literal_words, qualify};
 
@@ -220,8 +220,7 @@ impl<'a> Builder<'a> {
             }
             _ => (self.evaluator.values(first).into_iter())
                 .flat_map(|value| match value {
-                    // The pairs of a `map` have lost their order, so any of these may be a name.
-                    Value::Hash(entries) => entries,
+                    Value::Hash(entries) => pairs(&entries).map(|(name, _)| name.clone()).collect(),
                     name => vec![name],
                 })
                 .collect(),

@@ -33,6 +33,8 @@ pub(super) struct Builder<'a> {
     pub quotes_a_sub: OnceCell<bool>,
     /// Whether some string mentions `@EXPORT` or its kin.
     pub quotes_exports: OnceCell<bool>,
+    /// The first string `eval` whose code could be anything.
+    pub computed_eval: Option<Site<'a>>,
 }
 
 /// `path` must be absolute.
@@ -53,10 +55,12 @@ pub fn summarize(file: &File<'_>, path: &Path, is_damaged: bool) -> Summary {
         lists: Vec::new(),
         quotes_a_sub: OnceCell::new(),
         quotes_exports: OnceCell::new(),
+        computed_eval: None,
     };
     for site in sites {
         builder.read(site);
     }
+    builder.read_quoted_subs();
     builder.read_lists();
     builder.read_xs_loaders();
     builder.read_importers();
@@ -201,7 +205,9 @@ impl<'a> Builder<'a> {
             _ => match op.called_builtin() {
                 Some(Builtin::REQUIRE | Builtin::DO) => self.read_require(site),
                 Some(Builtin::EVAL) => self.read_string_eval(site),
-                Some(Builtin::BLESS) => self.summary.reblesses |= super::subs::reblesses(op),
+                Some(Builtin::BLESS) => {
+                    self.summary.reblesses |= super::constructors::reblesses(op)
+                }
                 _ => {
                     let tested = op.first_child().and_then(Op::as_variable);
                     if let Some(sub) = tested.filter(|tested| tested.sigil() == Sigil::CODE) {

@@ -35,6 +35,27 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Code that is put together for an `eval` may be made of any of the file's strings, and so
+    /// define the subs that those name in other packages.
+    pub(super) fn read_quoted_subs(&mut self) {
+        let Some(site) = self.computed_eval else { return };
+        let has_a_sub = |string: &Op<'_>| string.head_text().contains("sub ");
+        let codes = self.evaluator.all(self.evaluator.strings().filter(has_a_sub));
+        for code in &codes {
+            let mut package = None;
+            for (_, words) in statements(code.pattern()) {
+                match (words, package) {
+                    (["package", name], _) => package = Some(name),
+                    (["sub", name], _) if name.contains("::") => self.add_generated_sub(name, site),
+                    (["sub", name], Some(package)) if !name.is_empty() => {
+                        self.add_generated_sub(&format!("{package}::{name}"), site);
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
     /// Whether the code that a sub gives to `eval` may be more than an expression: the sub reads
     /// it from somewhere, or the file has the text of a named sub in a string.
     fn may_hold_definitions(&self, eval: Op<'a>) -> bool {
@@ -124,6 +145,7 @@ impl<'a> Builder<'a> {
                 {
                     define(WILD);
                     self.summary.loads_are_computed = true;
+                    self.computed_eval.get_or_insert(site);
                 }
                 "load" if loads_by_call && statement.contains(',') => define(WILD),
                 _ if statement.contains("ISA") || statement.contains("import") => {

@@ -2,11 +2,10 @@
 
 use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::abi::raw::{NONE, RawDefinition, RawParameter};
-use perllint_plugin_api::{
-    Builtin, Keyword, Op, OpFlags, OpKind, Operator, ParameterStyle, Sigil, Sub,
-};
+use perllint_plugin_api::{Builtin, Keyword, Op, OpFlags, OpKind, Operator, ParameterStyle, Sub};
 
 use super::body::Body;
+use super::constructors::{constructs, is_inherited_new};
 use super::scan::{Builder, Site};
 use super::{Autoloads, Name, Origin, SubFacts};
 use crate::ops::{is_lvalue_sub, own_ops};
@@ -41,8 +40,11 @@ impl<'a> Builder<'a> {
         match subs.get_mut(name) {
             None => drop(subs.insert(name.into(), facts)),
             Some(earlier) if is_forward(earlier) => {
-                *earlier =
-                    SubFacts { prototype: facts.prototype.or(earlier.prototype.take()), ..facts };
+                *earlier = SubFacts {
+                    prototype: facts.prototype.or(earlier.prototype.take()),
+                    flags: facts.flags | earlier.flags & RawDefinition::LVALUE,
+                    ..facts
+                };
             }
             Some(_) if is_forward(&facts) => {}
             Some(earlier) => {
@@ -179,87 +181,4 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
         all.push(parameter("@", true));
     }
     (all, ParameterStyle::UNPACKED)
-}
-
-/// Whether a `new` only ever returns an object of the class that it was called on.
-fn constructs(body: &Body<'_>) -> bool {
-    let makes = |op: Op<'_>| {
-        is_inherited_new(op)
-            || op.is_builtin(Builtin::BLESS) && op.children().nth(1).is_none_or(is_own_class)
-    };
-    let mut objects = Vec::new();
-    let mut others = Vec::new();
-    for op in own_ops(body.block) {
-        if op.is_builtin(Builtin::BLESS) {
-            if !makes(op) || op.children().nth(1).is_none() {
-                return false;
-            }
-            objects.extend(op.first_child().map(Op::text));
-        } else if let Some(assign) = op.as_assign() {
-            let (target, value) = (assign.target().undeclared(), assign.value());
-            if is_class_variable(target) && !is_own_class(value) {
-                return false;
-            }
-            if makes(value) {
-                objects.push(target.text());
-            } else if value.is_sub_call() {
-                others.push(target.text());
-            }
-        } else if op.is(OpKind::SUBSTITUTE)
-            && op
-                .as_pattern_op()
-                .and_then(|pattern| pattern.subject())
-                .is_some_and(is_class_variable)
-        {
-            return false;
-        }
-    }
-    !body.results.is_empty()
-        && body.results.iter().all(|&result| {
-            let value = if result.is_builtin(Builtin::RETURN) {
-                result.first_child()
-            } else {
-                Some(result)
-            };
-            value.map(Op::unparenthesized).is_none_or(|value| {
-                makes(value)
-                    || value.is_builtin(Builtin::UNDEF)
-                    || objects.contains(&value.text()) && !others.contains(&value.text())
-            })
-        })
-}
-
-fn is_inherited_new(op: Op<'_>) -> bool {
-    op.as_method_call()
-        .is_some_and(|call| call.name() == Some("SUPER::new") && is_own_class(call.invocant()))
-}
-
-fn is_class_variable(op: Op<'_>) -> bool {
-    op.as_variable().is_some_and(|variable| {
-        variable.sigil() == Sigil::SCALAR
-            && matches!(
-                variable.name(),
-                "class" | "proto" | "pkg" | "package" | "type" | "that" | "invocant"
-            )
-    })
-}
-
-/// Whether this is the first argument, or its class: `shift`, `$class`, `ref $proto || $proto`.
-fn is_own_class(op: Op<'_>) -> bool {
-    op.subtree().all(|part| match part.kind() {
-        OpKind::VARIABLE => {
-            is_class_variable(part) || part.is_variable("@_") || part.is_variable("$this")
-        }
-        OpKind::BUILTIN => matches!(part.called_builtin(), Some(Builtin::REF | Builtin::SHIFT)),
-        OpKind::BINARY => part.applied_operator() == Some(Operator::OR),
-        OpKind::NUMBER => part.text() == "0",
-        kind => matches!(kind, OpKind::PARENS | OpKind::TERNARY | OpKind::ELEMENT),
-    })
-}
-
-/// Whether this `bless` may give an object that exists already another class.
-pub fn reblesses(bless: Op<'_>) -> bool {
-    bless.children().exactly().is_some_and(|[object, class]| {
-        matches!(object.text(), "$self" | "$this" | "$_[0]") && !is_own_class(class)
-    })
 }

@@ -40,6 +40,16 @@ impl Value {
         }
     }
 
+    /// A measure of the work of copying it.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Array(items) | Self::Hash(items) => {
+                1 + items.iter().map(Self::size).sum::<usize>()
+            }
+            _ => 1 + self.pattern().len() / 16,
+        }
+    }
+
     /// The items of an array; any other value is its own one item.
     pub fn items(&self) -> &[Self] {
         match self {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use perllint_plugin_api::{Builtin, Keyword, Op, OpFlags, OpKind, Operator, Sigil, Variable};
+use perllint_plugin_api::{Builtin, Keyword, Op, OpKind, Sigil, Variable};
 
 use super::evaluate::Evaluator;
 use super::value::{Value, joined};
@@ -12,6 +12,10 @@ impl<'a> Evaluator<'a> {
     pub(super) fn variable(&self, variable: Variable<'a>) -> Option<Vec<Value>> {
         if variable.is_topic() {
             return self.topic(*variable);
+        }
+        if variable.sigil() == Sigil::GLOB {
+            let name = [self.package_of(variable), variable.short_name()].join("::");
+            return Some(vec![Value::text(name)]);
         }
         if let Some(path) = self.path_variable(variable) {
             return Some(vec![Value::text(path)]);
@@ -67,69 +71,9 @@ impl<'a> Evaluator<'a> {
             return Some(Vec::new());
         }
         self.in_progress.borrow_mut().push(key);
-        let stored = joined(mentions.iter().filter_map(|&mention| self.stored_by(mention)));
+        let stored = joined(mentions.iter().filter_map(|&mention| self.stored_at(*mention)));
         self.in_progress.borrow_mut().pop();
         stored
-    }
-
-    fn stored_by(&self, mention: Variable<'a>) -> Option<Vec<Value>> {
-        if !mention.has(OpFlags::CONTAINER) {
-            return self.stored_at(*mention);
-        }
-        let element = mention.parent()?.as_subscript()?;
-        let through_reference = element.parent().filter(|parent| parent.is_array());
-        let stored = match through_reference {
-            Some(array) => vec![Value::Array(self.stored_at(array)?)],
-            None => self.stored_at(*element)?,
-        };
-        if mention.sigil() != Sigil::HASH {
-            return Some(stored);
-        }
-        let value = <[Value; 1]>::try_from(stored).map_or_else(|_| Value::unknown(), |[only]| only);
-        let pair =
-            |key: Value| if key.known().is_some() { vec![key, value.clone()] } else { vec![key] };
-        Some(self.values(element.key()).into_iter().flat_map(pair).collect())
-    }
-
-    /// What the code around `place` stores in it.
-    pub fn stored_at(&self, place: Op<'a>) -> Option<Vec<Value>> {
-        let unknown = || Some(vec![Value::unknown()]);
-        let is_wrapper =
-            |op: &Op<'_>| matches!(op.kind(), OpKind::DECLARATION | OpKind::LOCAL | OpKind::PARENS);
-        let target = place.ancestors().take_while(is_wrapper).last().unwrap_or(place);
-        let user = target.parent()?;
-        if user.first_child() != Some(target) {
-            return None;
-        }
-        match user.kind() {
-            OpKind::ASSIGN => {
-                let assign = user.as_assign()?;
-                let is_alone = target.undeclared().unparenthesized() == place;
-                let replaces = assign.is_plain() || assign.operator().short_circuits();
-                let is_edited = user.user().and_then(Op::applied_operator) == Some(Operator::BIND);
-                if is_alone && replaces && !is_edited {
-                    Some(self.values(assign.value()))
-                } else {
-                    unknown()
-                }
-            }
-            OpKind::FOREACH => Some(self.values(target.next_sibling()?)),
-            OpKind::PARAMETER => unknown(),
-            OpKind::CALL if is_readonly(user.head_text()) => {
-                Some(self.all(target.later_siblings()))
-            }
-            OpKind::CALL if target.is(OpKind::DECLARATION) => unknown(),
-            OpKind::BUILTIN => match user.called_builtin()? {
-                Builtin::PUSH | Builtin::UNSHIFT => Some(self.all(target.later_siblings())),
-                Builtin::SPLICE | Builtin::TIE => unknown(),
-                _ => None,
-            },
-            OpKind::BINARY if target.next_sibling()?.as_pattern_op()?.modifies() => unknown(),
-            OpKind::UNARY if user.applied_operator()?.is_step() || user.parent()?.is_sub_call() => {
-                unknown()
-            }
-            _ => None,
-        }
     }
 
     fn topic(&self, op: Op<'a>) -> Option<Vec<Value>> {
@@ -151,13 +95,7 @@ impl<'a> Evaluator<'a> {
             };
             sets_topic.then_some((holder, Some(parts)))
         })?;
-        self.spend(holder.subtree().len() / 8).then_some(())?;
-        if holder
-            .subtree()
-            .any(|inner| inner.is(OpKind::SUBSTITUTE) || inner.is(OpKind::TRANSLITERATE))
-        {
-            return None;
-        }
+        let list = list.filter(|_| !self.changes_its_items(holder));
         Some(self.all(list?.take(if holder.is(OpKind::BUILTIN) { usize::MAX } else { 1 })))
     }
 
@@ -182,11 +120,6 @@ impl<'a> Evaluator<'a> {
         });
         Rc::clone(found)
     }
-}
-
-/// `Readonly my @rows => (...)` and `const my @rows => (...)` assign.
-fn is_readonly(sub: &str) -> bool {
-    sub == "const" || sub.starts_with("Readonly")
 }
 
 /// If this mention declares a lexical, the op to whose end it lasts.

@@ -118,3 +118,39 @@ fn an_indirect_call_on_a_class_that_has_no_file_of_its_own() {
     let module = ("Shop/Index.pm", "package Shop::idx; sub yes {} 1;");
     calls(&[module], "use Shop::Index; yes Shop::idx(1);");
 }
+
+#[test]
+fn accessors_that_are_made_from_outside_or_later() {
+    let class = "package Base; sub mk_accessors {} package A; @ISA = 'Base';";
+    calls(&[], &format!("{class} package main; A->mk_accessors('yes'); A->yes; A->no1;"));
+    calls(&[], &format!("{class} sub fields {{ shift->mk_accessors(@_) }} A->maybe; Base->no1;"));
+}
+
+#[test]
+fn an_option_of_has_with_several_values() {
+    calls(&[], "package A; use Moo; has x => (reader => $c ? 'yes1' : 'yes2'); A->yes1; A->yes2;");
+}
+
+#[test]
+fn a_new_that_may_give_an_object_of_another_class() {
+    let is_known = |subs: &str| {
+        ask(&format!("package A; {subs} «A->new»"), |op| op.soft_type() == SoftType::Object("A"))
+    };
+    for subs in [
+        "sub new { my ($class, $type) = @_; bless {}, $class }",
+        "sub new { my $type = shift; my $self = shift; bless $self, $type; $self }",
+        "sub new { my $proto = shift; my $class = ref $proto || $proto; bless {}, $class }",
+    ] {
+        assert!(is_known(subs), "{subs}");
+    }
+    for subs in [
+        "sub new { my ($class, $type) = @_; bless {}, $type }",
+        "sub new { my $class = shift; my $type = shift; bless {}, $type || $class }",
+        "sub new { shift; my ($class) = @_; bless {}, $class }",
+        "sub new { shift; bless {}, shift }",
+        "sub new { my $self = bless {}, shift; $self = $_[0] if @_; $self }",
+        "sub new { bless {}, shift } sub become { my $object = shift; bless $object, 'B1' }",
+    ] {
+        assert!(!is_known(subs), "{subs}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Which code runs, what it assigns, and the types that follow.
 
-use perllint_plugin_api::{Sigil, SoftType};
+use perllint_plugin_api::{Op, Sigil, SoftType};
 
 use crate::support::ask;
 
@@ -12,12 +12,14 @@ fn statements_after_every_path_has_left() {
         "use Carp; croak 'x'; «g()»",
         "for (1) { $x ? next : last; if ($y) { «g()» } }",
         "while (1) { f() } «g()»",
+        "my $x = die; «g()»",
     ] {
         assert!(!ask(code, |op| op.is_reachable()), "{code}");
     }
     for code in [
         "if ($x) { die } «g()»",
         "$x or die; «g()»",
+        "$x ||= die; $h{a} //= return; $y &&= exit; «g()»",
         "exit; sub f { «g()» }",
         "goto A; A: «g()»",
         "eval { die }; «g()»",
@@ -106,4 +108,11 @@ fn a_default_does_not_give_an_element_its_type() {
     assert!(
         ask("my $rows = $cache{rows} ||= {}; «$rows»", |op| op.soft_type() == SoftType::Unknown)
     );
+}
+
+#[test]
+fn a_forward_declaration_makes_a_sub_an_lvalue() {
+    let is_lvalue = |op: Op<'_>| op.as_call().unwrap().target().found().unwrap().is_lvalue();
+    assert!(ask("sub f :lvalue; sub f { $x } «f()»", is_lvalue));
+    assert!(!ask("sub f; sub f { $x } «f()»", is_lvalue));
 }

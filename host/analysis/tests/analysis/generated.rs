@@ -161,3 +161,20 @@ fn any_profiler_may_fill_the_package_of_the_debugger() {
     calls(&[("DB.pm", "package DB; sub DB {} 1;")], "DB::maybe();");
     calls(&[], "package DB; sub DB { no1() }");
 }
+
+#[test]
+fn subs_of_another_package_in_code_that_is_put_together() {
+    let class = "package A; sub new {} package main;";
+    for code in [
+        "eval join ';', map \"sub A::$_ {}\", qw(yes1 yes2);",
+        "my $code; $code .= \"package A; sub $_ {}\" for qw(yes1 yes2); eval $code;",
+        "*{sprintf '%s::yes%s', 'A', $_} = sub {} for 1, 2;",
+        "for my $glob (*A::yes1, \\*A::yes2) { *$glob = sub {} }",
+    ] {
+        calls(&[], &format!("{class} {code} A::yes1(); A->yes2; A::no1();"));
+    }
+    calls(
+        &[],
+        &format!("{class} *{{sprintf 'A::maybe%02d', 1}} = sub {{}}; A::maybe01(); A::no1();"),
+    );
+}

@@ -15,3 +15,4 @@ mod regions;
 mod required;
 mod scale;
 mod support;
+mod values;

@@ -96,3 +96,12 @@ fn imports_past_the_limit_are_unknown() {
         &format!("use First; {} yes1(); maybe1(); maybe2();", "use Last; ".repeat(1000)),
     );
 }
+
+#[test]
+fn hashes_that_multiply_each_other() {
+    let keys = repeat(300, |n| format!("k{n} "));
+    let hashes = repeat(12, |n| format!("my %h{} = map {{ $_ => \\%h{n} }} qw({keys});", n + 1));
+    let deep = "->{a}".repeat(20_000);
+    let code = format!("{hashes} $r{deep} = 1; @EXPORT = (keys %h12, keys %$r); sub f {{}} f();");
+    assert_eq!(ask_everything(&[], &code), 1);
+}

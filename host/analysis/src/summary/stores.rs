@@ -1,0 +1,163 @@
+//! What the code around a mention of a variable stores in it.
+
+use perllint_plugin_api::{Builtin, Children, Op, OpFlags, OpKind, Operator, Sigil, Takes};
+
+use super::evaluate::Evaluator;
+use super::value::Value;
+
+/// How many subscripts are followed from a variable, and how many lists out from an item.
+const MOST_LEVELS: usize = 8;
+
+/// How a place gets its contents.
+enum Store<'a> {
+    Assigned(Op<'a>),
+    Added(Children<'a>),
+    /// It is the variable of a loop over this list.
+    Visits(Op<'a>),
+    Unknown,
+}
+
+impl<'a> Evaluator<'a> {
+    /// What is stored in `place`, in its elements, or through the reference that it holds.
+    pub fn stored_at(&self, place: Op<'a>) -> Option<Vec<Value>> {
+        if let Some(inner) = reached_through(place) {
+            let is_changed = outward(inner).last().is_some_and(|last| self.may_change(last));
+            return is_changed.then(|| self.nested(|| self.stored_within(inner)));
+        }
+        Some(match store_in(place) {
+            Some(Store::Assigned(list)) if place.is_hash() => self.entries([list]),
+            Some(Store::Added(list)) if place.is_hash() => self.entries(list),
+            Some(Store::Assigned(value) | Store::Visits(value)) => self.values(value),
+            Some(Store::Added(list)) => self.all(list),
+            None if !self.is_changed_by_a_loop(place) => return None,
+            Some(Store::Unknown) | None => vec![Value::unknown()],
+        })
+    }
+
+    /// What is stored in the element or dereference `inner`, as a value of what it is taken from.
+    fn stored_within(&self, inner: Op<'a>) -> Option<Vec<Value>> {
+        let stored = self.stored_at(inner)?;
+        let (sigil, items) = match inner.as_subscript() {
+            Some(element) if element.sigil() == Sigil::HASH => {
+                (Sigil::HASH, self.paired(self.values(element.key()), stored))
+            }
+            Some(element) => (element.sigil(), stored),
+            None => (inner.as_dereference()?.sigil(), stored),
+        };
+        Some(match sigil {
+            _ if !inner.is(OpKind::DEREF) && !inner.has(OpFlags::THROUGH_REFERENCE) => items,
+            Sigil::HASH => vec![Value::Hash(items)],
+            _ => vec![Value::Array(items)],
+        })
+    }
+
+    fn may_change(&self, place: Op<'a>) -> bool {
+        reached_through(place).is_some()
+            || store_in(place).is_some()
+            || self.is_changed_by_a_loop(place)
+    }
+
+    /// As `@names` is by `s/^/get_/ for @names`.
+    fn is_changed_by_a_loop(&self, place: Op<'a>) -> bool {
+        let passes_aliases = |op: &Op<'_>| {
+            matches!(op.kind(), OpKind::LIST | OpKind::PARENS)
+                || op.is_builtin(Builtin::VALUES)
+                || op.applied_operator() == Some(Operator::REFERENCE)
+        };
+        let list = place.ancestors().take(MOST_LEVELS).take_while(passes_aliases).last();
+        let list = list.unwrap_or(place);
+        let is_visited = |holder: &Op<'_>| match holder.kind() {
+            OpKind::FOREACH => holder.children().nth(1) == Some(list),
+            OpKind::MODIFIER => holder
+                .as_modifier()
+                .is_some_and(|modifier| modifier.is_foreach() && modifier.control() == list),
+            _ => {
+                matches!(holder.called_builtin(), Some(Builtin::MAP | Builtin::GREP))
+                    && holder.first_child() != Some(list)
+            }
+        };
+        list.parent().filter(is_visited).is_some_and(|holder| self.changes_its_items(holder))
+    }
+
+    /// Whether a `foreach`, `map` or `grep` writes to its variable, and so to what it visits.
+    pub(super) fn changes_its_items(&self, holder: Op<'a>) -> bool {
+        let named = holder.as_loop().and_then(|each| each.variable()?.undeclared().as_variable());
+        let name = named.map_or("_", |variable| variable.name());
+        let Some(code) = holder.as_loop().map(|each| *each.body()).or(holder.first_child()) else {
+            return false;
+        };
+        let is_item = |op: &Op<'_>| {
+            op.as_variable().is_some_and(|it| it.sigil() == Sigil::SCALAR && it.name() == name)
+        };
+        let is_written = |item: Op<'_>| {
+            !matches!(outward(item).last().and_then(store_in), None | Some(Store::Visits(_)))
+        };
+        !self.spend(code.subtree().len() / 8) || code.subtree().filter(is_item).any(is_written)
+    }
+}
+
+/// The element of `place`, or the array or hash that it refers to, which the code goes on to.
+fn reached_through(place: Op<'_>) -> Option<Op<'_>> {
+    let inner = place.parent().filter(|inner| inner.first_child() == Some(place))?;
+    let sigil = inner.as_subscript().map(|element| element.sigil());
+    let sigil = sigil.or_else(|| Some(inner.as_dereference()?.sigil()))?;
+    matches!(sigil, Sigil::ARRAY | Sigil::HASH).then_some(inner)
+}
+
+/// `$rows`, `$rows->[0]` and `$rows->[0]{id}`, for the first of those.
+fn outward(place: Op<'_>) -> impl Iterator<Item = Op<'_>> {
+    std::iter::successors(Some(place), |&place| reached_through(place)).take(MOST_LEVELS)
+}
+
+fn store_in(place: Op<'_>) -> Option<Store<'_>> {
+    let is_wrapper =
+        |op: &Op<'_>| matches!(op.kind(), OpKind::DECLARATION | OpKind::LOCAL | OpKind::PARENS);
+    let target = place.ancestors().take_while(is_wrapper).last().unwrap_or(place);
+    let user = target.parent()?;
+    if user.first_child() != Some(target) {
+        let fills_a_buffer = user.called_builtin()?.takes(1) == Some(Takes::BUFFER);
+        return (fills_a_buffer && user.children().nth(1)? == target).then_some(Store::Unknown);
+    }
+    let is_changed = match user.kind() {
+        OpKind::ASSIGN => {
+            let assign = user.as_assign()?;
+            let is_alone = target.undeclared().unparenthesized() == place;
+            let replaces = assign.is_plain() || assign.operator().short_circuits();
+            if is_alone && replaces && store_in(user).is_none() {
+                return Some(Store::Assigned(assign.value()));
+            }
+            true
+        }
+        OpKind::FOREACH => return target.next_sibling().map(Store::Visits),
+        OpKind::CALL if is_readonly(user.head_text()) => {
+            return Some(Store::Added(target.later_siblings()));
+        }
+        OpKind::CALL => target.is(OpKind::DECLARATION),
+        OpKind::BUILTIN => match user.called_builtin()? {
+            Builtin::PUSH | Builtin::UNSHIFT => return Some(Store::Added(target.later_siblings())),
+            Builtin::SUBSTR => user.children().nth(3).is_some() || store_in(user).is_some(),
+            builtin => matches!(builtin, Builtin::SPLICE | Builtin::TIE | Builtin::CHOP),
+        },
+        OpKind::BINARY => target.next_sibling()?.as_pattern_op()?.modifies(),
+        OpKind::SUBSTITUTE | OpKind::TRANSLITERATE => user.as_pattern_op()?.modifies(),
+        OpKind::UNARY => match user.applied_operator()? {
+            Operator::REFERENCE => is_handed_on(user),
+            operator => operator.is_step(),
+        },
+        kind => kind == OpKind::PARAMETER,
+    };
+    is_changed.then_some(Store::Unknown)
+}
+
+/// Whether a sub or a scalar gets this reference, and so could change what it refers to.
+fn is_handed_on(reference: Op<'_>) -> bool {
+    let is_scalar = |target: Op<'_>| target.is(OpKind::VARIABLE) && target.is_scalar_place();
+    reference.parent().is_some_and(|user| {
+        user.is_sub_call() || user.as_assign().is_some_and(|it| is_scalar(it.target().undeclared()))
+    })
+}
+
+/// `Readonly my @rows => (...)` and `const my @rows => (...)` assign.
+fn is_readonly(sub: &str) -> bool {
+    sub == "const" || sub.starts_with("Readonly")
+}

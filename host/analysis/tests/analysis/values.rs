@@ -1,0 +1,72 @@
+//! Lists of names that are built in steps.
+
+use crate::support::calls;
+
+/// `calls` for a script that uses a module, whose `@EXPORT` is filled by `code`.
+#[track_caller]
+fn exported(code: &str, script: &str) {
+    let module = format!(
+        "package M; use Exporter 'import'; sub yes1 {{}} sub yes2 {{}} sub no1 {{}} {code}; 1;"
+    );
+    calls(&[("M.pm", &module)], &format!("use M; {script}"));
+}
+
+#[test]
+fn each_key_keeps_its_value() {
+    for hash in [
+        "my %h = map { $_ => 1 } qw(yes1 yes2)",
+        "my %h = map +($_, 'no1'), qw(yes1 yes2)",
+        "my %h = (yes1 => $c ? 'no1' : 0, yes2 => $v || 'no1')",
+        "my %h = ($c ? (yes1 => 'no1') : (), qw(yes2 no1))",
+        "my %g = (yes1 => 'no1'); my %h = (%g, yes2 => 1)",
+        "my %h; @h{qw(yes1 yes2)} = ()",
+        "my %h; $h{yes1}{no1} = 1; push @{$h{yes2}}, 'no1'",
+    ] {
+        exported(&format!("{hash}; @EXPORT = keys %h"), "yes1(); yes2(); no1();");
+    }
+    exported("%h = map { $_ => $_ } qw(yes1 no1); @EXPORT = $h{yes1}", "yes1(); no1();");
+    exported("%h = (a => 'yes1', b => 'yes2'); %h = reverse %h; @EXPORT = keys %h", "yes2();");
+}
+
+#[test]
+fn what_is_stored_through_a_reference() {
+    for code in [
+        "my $list = ['yes1']; push @$list, 'yes2'; @EXPORT = @$list",
+        "my $set = { yes1 => 1 }; $set->{yes2} = 1; @EXPORT = keys %$set",
+        "my $set = { yes1 => 1 }; $$set{yes2}++; @EXPORT = keys %$set",
+        "my %tags = (a => ['yes1']); $tags{a}[1] = 'yes2'; @EXPORT = @{$tags{a}}",
+    ] {
+        exported(code, "yes1(); yes2(); no1();");
+    }
+}
+
+#[test]
+fn a_name_that_is_changed_out_of_sight_is_not_known() {
+    for change in [
+        "s/^/may/ for @names",
+        "$_ = \"may$_\" foreach @names",
+        "for my $name (@names) { $name = \"may$name\" }",
+        "map { substr $_, 0, 0, 'may' } @names",
+        "substr($names[0], 0, 0) = 'may'",
+        "read $in, $names[0], 5",
+        "my $list = \\@names; push @$list, 'maybe'",
+        "push @$_, 'maybe' for \\@names, \\@others",
+    ] {
+        calls(&[], &format!("my @names = 'be'; {change}; *$_ = sub {{}} for @names; maybe();"));
+    }
+}
+
+#[test]
+fn a_loop_that_only_reads_leaves_the_names_known() {
+    for reading in [
+        "print for @names",
+        "(my $copy = $_) =~ s/^/no/ for @names",
+        "for my $name (@names) { $seen{$name} = 1; s/a/b/ }",
+        "%tags = (all => \\@names)",
+    ] {
+        calls(
+            &[],
+            &format!("my @names = 'yes'; {reading}; *$_ = sub {{}} for @names; yes(); no1();"),
+        );
+    }
+}
