@@ -148,6 +148,11 @@ mod tests {
     }
 
     #[test]
+    fn a_prototype_makes_one_argument_of_a_list() {
+        check::<ArgumentCount>("use v5.36; sub f :prototype($) ($x) {} f(qw(a b)); «f»(1, 2);");
+    }
+
+    #[test]
     fn an_unknown_sub_may_leave_arguments_over() {
         check::<ArgumentCount>("use Test::More; use Sets; is size $set, 3; is copy { 1 }, 1;");
         check::<ArgumentCount>(

@@ -37,8 +37,9 @@ pub fn check_against_parameters(op: Op<'_>, sub: Definition<'_>, lint: &mut Lint
         Some(call) => (call.arguments().list_size(), 1),
         None => (op.children().list_size(), 0),
     };
-    // A prototype may have made one argument of an array.
-    if hidden == 0 && sub.prototype().is_some() && given.start() != given.end() {
+    // A prototype may have made one argument of an array or a list.
+    let written = op.children().count();
+    if hidden == 0 && sub.prototype().is_some() && given != (written..=written) {
         return;
     }
     let less =

@@ -161,7 +161,7 @@ mod tests {
     #[test]
     fn leaves_those_that_matter() {
         check::<NeedlessEscape>(
-            r#""\$a\n", "it's \$5", "(\"$a\")", '\$', /\.\\;/, /$a\:b/, /a{1\,2}/, m!\!!, /\Q\;/, /a$\;/;"#,
+            r#""\$a\n", "it's \$5", "(\"$a\")", '\$', /\.\\;/, /$a\:b/, /$a:\:b/, /a{1\,2}/, m!\!!, /\Q\;/, /a$\;/;"#,
         );
     }
 }

@@ -9,7 +9,7 @@ pub struct Piece {
     pub is_escaped: bool,
     /// Whether, read as a pattern, it stands after the `[` of a character class.
     pub in_class: bool,
-    /// Whether an interpolated variable ends right before it.
+    /// Whether an interpolated variable ends right before it, or before a `:` that it follows.
     pub follows_variable: bool,
 }
 
@@ -29,7 +29,8 @@ pub fn pieces(quote: Quote<'_>) -> impl Iterator<Item = Piece> {
             Some((
                 part.part(start..last + character.len_utf8()),
                 character,
-                start == 0 && part.start > quote.head().start,
+                start <= usize::from(quote.file().text(part).starts_with(':'))
+                    && part.start > quote.head().start,
             ))
         })
     });

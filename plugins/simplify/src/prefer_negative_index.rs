@@ -25,7 +25,8 @@ impl Check for PreferNegativeIndex {
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         let Some(element) = op.as_subscript().filter(|_| op.is(OpKind::ELEMENT)) else { return };
-        if past_end(element) == Some(-1) {
+        // `local $rows[-1]` restores whichever element is the last when its scope ends.
+        if past_end(element) == Some(-1) && !op.user().is_some_and(|user| user.is(OpKind::LOCAL)) {
             lint.report(element.key(), "`-1` is the index of the last element").fix(
                 Fix::safe("use `-1`")
                     .replace(element.key(), "-1")
@@ -52,7 +53,7 @@ mod tests {
     #[test]
     fn leaves_other_indexes() {
         check::<PreferNegativeIndex>(
-            "$a[$#b], $a->[$#a], $a[$#$a], $a[$#a - 1], f()->[$#{f()}], @a[0 .. $#a];",
+            "$a[$#b], $a->[$#a], $a[$#$a], $a[$#a - 1], f()->[$#{f()}], @a[0 .. $#a], local $a[$#a];",
         );
     }
 }

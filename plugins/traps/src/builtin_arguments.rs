@@ -72,7 +72,10 @@ fn wrong_count(call: BuiltinCall<'_>) -> Option<Fault> {
     let written = call.children().filter(|argument| !argument.is_implicit());
     // `pipe(my ($in, $out))` has two.
     let count = written
-        .map(|argument| argument.as_declaration().map_or(1, |my| my.target().items().count()))
+        .map(|argument| match argument.kind() {
+            OpKind::DECLARATION | OpKind::LOCAL => argument.undeclared().items().count(),
+            _ => 1,
+        })
         .sum();
     let is_comma_operator = call.builtin() == Builtin::SCALAR && count > 1;
     let bound =
@@ -153,7 +156,7 @@ mod tests {
             "push @$rows, 1; pop; keys %$h; join ',', f(); join ',', $a, $b; join '|', ('a'); @rows[1, 2]; $h{1, 2}; grep { 1 } @a; split; print;",
         );
         check::<BuiltinArguments>(
-            "pipe(my ($r, $w)); scalar(f(), 1); open F; select $r, $w, $e, 0; mkdir; push my @a, 1; push local @b, 1; unpack 'A'; sort; return;",
+            "pipe(my ($r, $w)); pipe(local (*R, *W)); scalar(f(), 1); open F; select $r, $w, $e, 0; mkdir; push my @a, 1; push local @b, 1; unpack 'A'; sort; return;",
         );
     }
 

@@ -8,7 +8,7 @@ declare_check! {
     /// that does nothing else.
     ///
     /// The usual cause is a missing `return`, `die` or assignment, or `==` for `=`. A `<` or `>`
-    /// on its own is left, as IO::All reads and writes files so.
+    /// on its own is left, as IO::All reads and writes files so, and so is an operator on an object.
     ///
     /// ```perl,bad
     /// $count == 0;
@@ -72,8 +72,10 @@ fn describe(op: Op<'_>) -> Option<String> {
                     .as_pattern_op()
                     .is_some_and(|edit| edit.modifiers().contains('r'));
             // What `print (1) * 2` loses is the concern of `precedence-trap`.
-            let is_computed =
-                computes(operator) && !is_output(binary.left()) && !is_redirection(binary);
+            let is_computed = computes(operator)
+                && !is_output(binary.left())
+                && !is_redirection(binary)
+                && !matches!(binary.left().soft_type(), SoftType::Object(_));
             (is_computed || gives_a_copy)
                 .then(|| if gives_a_copy { "this `/r` substitution".to_owned() } else { named() })
         }
@@ -138,6 +140,7 @@ mod tests {
         );
         check::<DroppedValue>("package A; 'true'; package B; __PACKAGE__; 1;");
         check::<DroppedValue>("sub skip { shift if ref $_[0] } sub f { &skip; 1 }");
+        check::<DroppedValue>("package A; sub new { bless {}, shift } my $a = A->new; $a + 1; 1;");
         check::<DroppedValue>("no warnings 'void'; $n == 0; 1;");
     }
 
