@@ -1,5 +1,6 @@
 use perllint_plugin_api::*;
 
+use crate::builtins::is_overridden;
 use crate::operators::computes;
 
 declare_check! {
@@ -60,6 +61,9 @@ fn check_builtin(call: BuiltinCall<'_>, lint: &mut Lint<'_>) {
     else {
         return;
     };
+    if is_overridden(*call) {
+        return;
+    }
     let name = call.builtin().name();
     let help = match call.builtin() {
         Builtin::LENGTH if text.is_hash() => "use `scalar keys` to count the keys",
@@ -125,6 +129,11 @@ mod tests {
     use perllint_plugin_test::check;
 
     use super::ContextMismatch;
+
+    #[test]
+    fn leaves_a_sub_that_replaces_a_builtin() {
+        check::<ContextMismatch>("use subs 'length'; sub length {} length(@rows); lc(«@rows»);");
+    }
 
     #[test]
     fn finds_collections_taken_for_text() {

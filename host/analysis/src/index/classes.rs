@@ -10,7 +10,7 @@ use super::imports::Gift;
 use super::offers::Style;
 use super::{Found, Package, Part, Resolver};
 use crate::ops::qualify;
-use crate::summary::{WILD, module_file};
+use crate::summary::{Stash, WILD, module_file};
 
 /// The methods that every class has.
 const UNIVERSAL: &[&str] = &["isa", "can", "DOES", "VERSION"];
@@ -89,14 +89,27 @@ impl<'p> Resolver<'p> {
     }
 
     pub fn method(&self, class: &str, name: &str) -> Lookup<Found<'p>> {
+        let package = self.package(class);
+        let own = self.near_sub(&package, name);
         // Finding the ancestors means reading all that they import.
-        if let own @ Lookup::Found(_) = self.near_sub(&self.package(class), name) {
+        let is_plain = |stash: &Stash| stash.roles.is_empty() && stash.wrapped.is_empty();
+        if own.found().is_some() && package.near.stashes().all(is_plain) {
             return own;
         }
-        match self.method_in(&self.ancestors(class), name) {
+        let ancestors = self.ancestors(class);
+        match own.found().map_or_else(|| self.method_in(&ancestors, name), Lookup::Found) {
             Lookup::Absent if self.may_be_a_sub(class) => Lookup::Unknowable,
+            Lookup::Found(sub) if self.is_wrapped(&ancestors, name) => {
+                Lookup::Found(Found::opaque(sub.package, sub.name))
+            }
             answer => answer,
         }
+    }
+
+    /// A wrapper may take other arguments than the method, and give other results.
+    fn is_wrapped(&self, classes: &[&'p str], name: &str) -> bool {
+        let mut packages = classes.iter().map(|class| self.package(class));
+        packages.any(|package| package.near.stashes().any(|stash| stash.wrapped.contains(name)))
     }
 
     /// What `SUPER::name` finds from `package`.

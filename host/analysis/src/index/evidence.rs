@@ -99,6 +99,26 @@ impl<'p> Resolver<'p> {
             || self.world().summaries.iter().any(|summary| spells(summary))
     }
 
+    /// Whether a module with no `import` in sight may have got one that gives `name`.
+    pub(super) fn may_export_unseen(&self, module: &str, name: &str) -> bool {
+        let is_given_one = |summary: &Summary| {
+            let loaded = summary.loads.iter().filter(|load| !load.is_deferred);
+            let mut loaded = loaded.filter_map(|load| self.module(&load.file).summary(self.store));
+            loaded.any(|maker| maker.strays.contains("import"))
+        };
+        let may_give_it =
+            |part: &Part<'p>| part.stash.subs.contains_key(name) && is_given_one(part.summary);
+        self.is_thorough.get() && self.package(module).near.parts.iter().any(may_give_it)
+    }
+
+    /// Whether the file has `variable`, with its sigil, anywhere in its text.
+    pub(super) fn spells_out(&self, summary: &Summary, variable: &str) -> bool {
+        let text = self.store.bytes(summary.path.as_ref()).unwrap_or_default();
+        let goes_on = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+        memmem::find_iter(text, variable)
+            .any(|at| !text.get(at + variable.len()).is_some_and(goes_on))
+    }
+
     fn mentions(&self, summary: &Summary, name: &str) -> bool {
         if summary.path.is_empty() {
             return summary.stashes.values().any(|stash| {

@@ -108,6 +108,7 @@ impl<'p> Resolver<'p> {
         let may_give = match offer.style {
             Style::Unknown => gift.may_give_unread(request),
             _ if has_no_import && (gift.asks_for_type_of(name) || takes_options()) => true,
+            _ if has_no_import && self.may_export_unseen(request.module, name) => true,
             _ if has_no_import && arguments.is_empty() => false,
             _ => match self.list_selects(request, gift.import) {
                 found @ Lookup::Found(_) => return found,

@@ -160,7 +160,12 @@ impl<'a> Builder<'a> {
             ("meta", true) => {
                 return call.parent().is_some_and(|next| next.head_text() == "make_immutable");
             }
-            ("before" | "after" | "around" | "override" | "augment" | "requires", false) => {}
+            ("around" | "override" | "augment", false) => {
+                let names = self.evaluator.all(arguments.filter(|name| !name.is(OpKind::ANON_SUB)));
+                let names = names.iter().flat_map(Value::items).filter_map(Value::known);
+                self.stash(site.package).wrapped.extend(names.map(Into::into));
+            }
+            ("before" | "after" | "requires", false) => {}
             _ => return false,
         }
         true
@@ -173,6 +178,10 @@ impl<'a> Builder<'a> {
         let Some(class) = call.class().or(is_own.then_some(site.package)) else {
             return self.stash(site.package).has_computed_methods = true;
         };
+        // Class::Accessor::Lite makes them in its caller.
+        if class != site.package {
+            self.mention_words(site.op, site.package);
+        }
         let renames = self.evaluator.file.source().contains("follow_best_practice");
         for name in self.evaluator.all(call.arguments()) {
             let name = name.pattern();

@@ -138,7 +138,9 @@ impl<'a> Evaluator<'a> {
         let literal = |from: u32, to: u32| {
             let written = self.file.source().get(from as usize..to as usize).unwrap_or_default();
             [match written.contains('\\') {
-                true => Value::text(written.replace("\\n", "\n").replace('\\', "")),
+                true => {
+                    Value::text(written.replace("\\n", "\n").replace("\\t", "\t").replace('\\', ""))
+                }
                 false => Value::text(written),
             }]
         };

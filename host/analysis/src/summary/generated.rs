@@ -99,8 +99,7 @@ impl<'a> Builder<'a> {
     pub(super) fn read_symbolic_reference(&mut self, site: Site<'a>) {
         let Some(dereference) = site.op.as_dereference() else { return };
         let text = dereference.reference().text().trim_end_matches(['"', '\'']);
-        let is_symbol_table = dereference.sigil() == Sigil::HASH && text.ends_with("::");
-        if !is_symbol_table && !text.ends_with("ISA") && !text.contains("EXPORT") {
+        if !is_symbol_table(site.op) && !text.ends_with("ISA") && !text.contains("EXPORT") {
             return;
         }
         if !self.may_be_changed(site.op) {
@@ -153,6 +152,12 @@ impl<'a> Builder<'a> {
             _ => {}
         }
     }
+}
+
+/// Whether this is `%{"${class}::"}`, or the hash of one of its elements.
+pub fn is_symbol_table(op: Op<'_>) -> bool {
+    let hash = op.as_dereference().filter(|dereference| dereference.sigil() == Sigil::HASH);
+    hash.is_some_and(|hash| hash.reference().text().trim_end_matches(['"', '\'']).ends_with("::"))
 }
 
 /// The sigils of the slots that assigning `value` to a glob may fill.

@@ -4,7 +4,7 @@ use perllint_plugin_api::{Builtin, Op, OpKind, Operator, Pragma, Variable};
 use rustc_hash::FxHashSet;
 
 use super::calls::{Role, role_of};
-use super::generated::assigned_slots;
+use super::generated::{assigned_slots, is_symbol_table};
 use super::scan::{Builder, Site, is_glob};
 use super::string_eval::statements;
 use super::value::{Value, WILD};
@@ -96,6 +96,8 @@ impl<'a> Builder<'a> {
                 reading.import.is_opaque = true;
                 reading.import.sets_parents = true;
             }
+            // `${"${caller}::"}{name} = ...` makes a sub as a glob assignment does.
+            OpKind::DEREF if is_symbol_table(op) => reading.import.is_opaque = true,
             _ => match op.called_builtin() {
                 Some(Builtin::CALLER) => reading.asks_for_caller = true,
                 Some(Builtin::REQUIRE | Builtin::DO)
@@ -223,6 +225,7 @@ impl<'a> Builder<'a> {
             }
             "croak" | "carp" | "confess" | "Carp::croak" | "Carp::carp" | "Carp::confess"
             | "VERSION" => {}
+            "vars::import" => reading.import.gives_variables = true,
             _ => self.follow(name, site, reading),
         }
     }

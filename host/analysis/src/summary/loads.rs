@@ -58,12 +58,12 @@ impl<'a> Builder<'a> {
                 parents.for_each(|parent| self.add_parent(site, parent, loads));
             }
             "mro" => self.stash(package).uses_c3 = words().any(|word| word == "c3"),
-            "lib" => self.add_library(&arguments),
+            "lib" => self.add_library(arguments.iter().rev()),
             "lib::relative" | "lib::abs" | "rlib" => {
                 let folder = self.evaluator.path.parent().unwrap_or(self.evaluator.path);
-                self.summary
-                    .library
-                    .extend(arguments.iter().filter_map(Value::known).map(|lib| folder.join(lib)));
+                self.summary.library.extend(
+                    arguments.iter().rev().filter_map(Value::known).map(|lib| folder.join(lib)),
+                );
             }
             "FindBin::libs" | "blib" | "local::lib" => self.summary.library_is_computed = true,
             "vars" | "Env" => {
@@ -307,7 +307,8 @@ impl<'a> Builder<'a> {
         });
     }
 
-    pub(super) fn add_library(&mut self, folders: &[Value]) {
+    /// Each folder goes in front of those before it.
+    pub(super) fn add_library<'v>(&mut self, folders: impl IntoIterator<Item = &'v Value>) {
         for folder in folders {
             match folder.known() {
                 Some(folder) => self.summary.library.push(folder.into()),

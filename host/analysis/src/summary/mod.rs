@@ -131,6 +131,8 @@ pub struct Stash {
     pub load_time_calls: Names,
     /// The methods that it calls on itself as it loads.
     pub load_time_methods: Names,
+    /// The methods that it puts other code in front of, as with `around`.
+    pub wrapped: Names,
     /// It is a built-in declaration that lists only what most code uses.
     pub is_partial: bool,
     sub_filter: OnceLock<Box<NameFilter>>,

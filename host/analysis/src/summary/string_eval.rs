@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
             return true;
         };
         let reads = |op: Op<'_>| {
-            op.is(OpKind::READLINE)
+            matches!(op.kind(), OpKind::READLINE | OpKind::COMMAND)
                 || op.is_sub_call()
                     && ["slurp", "read", "cat_"].iter().any(|word| op.head_text().contains(word))
         };
@@ -131,11 +131,9 @@ impl<'a> Builder<'a> {
                     }
                 }
                 _ if first.starts_with('*') && statement.contains('=') => {
-                    define(
-                        Some(first[1..].trim_end_matches('='))
-                            .filter(|name| !name.is_empty())
-                            .unwrap_or(WILD),
-                    );
+                    let targets = statement.rsplit('=').skip(1).map(str::trim);
+                    let globs = targets.filter_map(|side| side.strip_prefix('*'));
+                    globs.for_each(|name| define(if name.is_empty() { WILD } else { name }));
                 }
                 // A whole statement that is computed, and not inside a sub, could be anything.
                 _ if first.starts_with(WILD)

@@ -123,6 +123,7 @@ fn an_indirect_call_on_a_class_that_has_no_file_of_its_own() {
 fn accessors_that_are_made_from_outside_or_later() {
     let class = "package Base; sub mk_accessors {} package A; @ISA = 'Base';";
     calls(&[], &format!("{class} package main; A->mk_accessors('yes'); A->yes; A->no1;"));
+    calls(&[], "package A; Class::Accessor::Lite->mk_accessors('maybe'); A->maybe;");
     calls(&[], &format!("{class} sub fields {{ shift->mk_accessors(@_) }} A->maybe; Base->no1;"));
 }
 
@@ -153,4 +154,19 @@ fn a_new_that_may_give_an_object_of_another_class() {
     ] {
         assert!(!is_known(subs), "{subs}");
     }
+}
+
+#[test]
+fn a_wrapped_method_may_take_other_arguments() {
+    let has_arity = |code: &str| {
+        let role = "package R; use Moo::Role; around [qw(m1 m2)] => sub {};";
+        let class = "package A; use Moo; sub m1 ($self) {}";
+        ask(&format!("use v5.36; {role} {class} {code}"), |op| {
+            op.as_method_call().unwrap().target().found().unwrap().arity().is_some()
+        })
+    };
+    assert!(has_arity("before m1 => sub {}; around m2 => sub {}; «A->m1»"));
+    assert!(!has_arity("around m1 => sub {}; «A->m1»"));
+    assert!(!has_arity("with 'R'; «A->m1»"));
+    assert!(!has_arity("package C; use Moose; extends 'A'; override m1 => sub {}; «C->m1»"));
 }

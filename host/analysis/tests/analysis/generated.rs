@@ -178,3 +178,10 @@ fn subs_of_another_package_in_code_that_is_put_together() {
         &format!("{class} *{{sprintf 'A::maybe%02d', 1}} = sub {{}}; A::maybe01(); A::no1();"),
     );
 }
+
+#[test]
+fn the_text_of_an_eval_as_people_lay_it_out() {
+    calls(&[], r#"my $n = 'yes'; eval "\tsub\t${n}1 {}"; yes1(); no1();"#);
+    calls(&[], "eval '*yes1 = *yes2 = *no1'; yes1(); yes2(); no1();");
+    calls(&[], "sub load { eval `cat $_[0]` } maybe();");
+}

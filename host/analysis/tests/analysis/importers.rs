@@ -177,3 +177,35 @@ fn a_source_filter_may_give_any_name() {
         "use F; maybe();",
     );
 }
+
+#[test]
+fn an_import_that_writes_to_its_callers_symbol_table() {
+    for code in [r#"${"${to}::"}{maybe} = \1"#, r#"my $all = \%{$to . '::'}; $all->{maybe} = \1"#] {
+        let module = format!("package M; sub import {{ my $to = caller; {code} }} 1;");
+        calls(&[("M.pm", &module)], "use M; maybe(); no1();");
+    }
+}
+
+#[test]
+fn an_import_that_another_module_makes() {
+    let maker = r#"package Maker; sub setup { *{caller() . "::import"} = sub {} } 1;"#;
+    let modules = [
+        ("Maker.pm", maker),
+        ("M.pm", "package M; use Maker; Maker::setup(); sub maybe {} 1;"),
+        ("Plain.pm", "package Plain; sub no2 {} 1;"),
+    ];
+    calls(&modules, "use M; use Plain; maybe(); no1(); no2();");
+}
+
+#[test]
+fn variables_that_are_given_in_ways_that_are_not_followed() {
+    for code in [
+        "use Exporter 'import'; @EXPORT = split ' ', '$rows $total';",
+        "sub import { @_ = (vars => '$rows'); goto &vars::import }",
+    ] {
+        with_file(&[("M.pm", &format!("package M; {code} 1;"))], "use M;", |file| {
+            assert!(!file.index().imported_variable("main", "$rows").is_absent(), "{code}");
+            assert!(file.index().imported_variable("main", "$rose").is_absent(), "{code}");
+        });
+    }
+}

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use perllint_analysis::{Input, Loader, Project, Settings};
 
-use crate::support::source;
+use crate::support::{calls, source};
 
 fn folder(files: &[(&str, &str)]) -> tempfile::TempDir {
     let root = tempfile::tempdir().unwrap();
@@ -174,4 +174,16 @@ fn a_file_that_is_asked_for_twice_has_the_same_tree() {
         found.unwrap()
     };
     assert_eq!([calls(), calls()], [["PI"], ["PI"]]);
+}
+
+#[test]
+fn the_first_folder_of_the_last_use_lib_wins() {
+    let module = |sub| format!("package M; use Exporter 'import'; @EXPORT = '{sub}'; 1;");
+    let (first, second) = (module("yes"), module("no1"));
+    let modules = [("a/M.pm", &*first), ("b/M.pm", &*second)];
+    for folders in
+        ["'/project/lib/a', '/project/lib/b'", "'/project/lib/b'; use lib '/project/lib/a'"]
+    {
+        calls(&modules, &format!("use lib {folders}; use M; yes(); no1();"));
+    }
 }
