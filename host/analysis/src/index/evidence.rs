@@ -111,14 +111,6 @@ impl<'p> Resolver<'p> {
         self.is_thorough.get() && self.package(module).near.parts.iter().any(may_give_it)
     }
 
-    /// Whether the file has `variable`, with its sigil, anywhere in its text.
-    pub(super) fn spells_out(&self, summary: &Summary, variable: &str) -> bool {
-        let text = self.store.bytes(summary.path.as_ref()).unwrap_or_default();
-        let goes_on = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-        memmem::find_iter(text, variable)
-            .any(|at| !text.get(at + variable.len()).is_some_and(goes_on))
-    }
-
     fn mentions(&self, summary: &Summary, name: &str) -> bool {
         if summary.path.is_empty() {
             return summary.stashes.values().any(|stash| {

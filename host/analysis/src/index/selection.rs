@@ -204,7 +204,6 @@ impl<'p> Resolver<'p> {
         } else {
             !self.ancestors(request.module).iter().any(has_variable)
                 && (request.depth > 0 || self.imported(&package.near, name, 1).found().is_none())
-                && !package.near.parts.iter().any(|part| self.spells_out(part.summary, name))
         };
         if lacks { Lookup::Absent } else { Lookup::Unknowable }
     }

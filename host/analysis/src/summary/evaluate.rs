@@ -263,6 +263,11 @@ impl<'a> Evaluator<'a> {
                 let separator = parts.next()?;
                 vec![Value::text(parts.collect::<Vec<_>>().join(&separator))]
             }
+            Builtin::SPLIT => {
+                let [pattern, text] = call.arguments().exactly()?;
+                pattern.constant_string().filter(|pattern| pattern == " ")?;
+                text.constant_string()?.split_whitespace().map(Value::text).collect()
+            }
             Builtin::SPRINTF => self.formatted(call)?,
             _ => return None,
         })

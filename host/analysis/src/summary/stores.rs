@@ -97,7 +97,7 @@ impl<'a> Evaluator<'a> {
 }
 
 /// The element of `place`, or the array or hash that it refers to, which the code goes on to.
-fn reached_through(place: Op<'_>) -> Option<Op<'_>> {
+pub(super) fn reached_through(place: Op<'_>) -> Option<Op<'_>> {
     let inner = place.parent().filter(|inner| inner.first_child() == Some(place))?;
     let sigil = inner.as_subscript().map(|element| element.sigil());
     let sigil = sigil.or_else(|| Some(inner.as_dereference()?.sigil()))?;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use perllint_plugin_api::{Builtin, Keyword, Op, OpKind, Sigil, Variable};
 
 use super::evaluate::Evaluator;
+use super::stores::reached_through;
 use super::value::{Value, joined};
 use crate::ops::subtree_end;
 
@@ -71,7 +72,15 @@ impl<'a> Evaluator<'a> {
             return Some(Vec::new());
         }
         self.in_progress.borrow_mut().push(key);
-        let stored = joined(mentions.iter().filter_map(|&mention| self.stored_at(*mention)));
+        // What is stored through a reference that is not known, as `$self` is, tells nothing more.
+        let mut is_unknown = false;
+        let stored = joined(mentions.iter().filter_map(|&mention| {
+            let is_idle =
+                is_unknown && mention.is_scalar_place() && reached_through(*mention).is_some();
+            let values = (!is_idle).then(|| self.stored_at(*mention))??;
+            is_unknown |= values.contains(&Value::unknown());
+            Some(values)
+        }));
         self.in_progress.borrow_mut().pop();
         stored
     }

@@ -198,7 +198,7 @@ fn an_import_that_another_module_makes() {
 }
 
 #[test]
-fn variables_that_are_given_in_ways_that_are_not_followed() {
+fn variables_that_are_given_in_unusual_ways() {
     for code in [
         "use Exporter 'import'; @EXPORT = split ' ', '$rows $total';",
         "sub import { @_ = (vars => '$rows'); goto &vars::import }",
