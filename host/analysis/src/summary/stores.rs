@@ -24,14 +24,17 @@ impl<'a> Evaluator<'a> {
             let is_changed = outward(inner).last().is_some_and(|last| self.may_change(last));
             return is_changed.then(|| self.nested(|| self.stored_within(inner)));
         }
-        Some(match store_in(place) {
-            Some(Store::Assigned(list)) if place.is_hash() => self.entries([list]),
-            Some(Store::Added(list)) if place.is_hash() => self.entries(list),
-            Some(Store::Assigned(value) | Store::Visits(value)) => self.values(value),
-            Some(Store::Added(list)) => self.all(list),
-            None if !self.is_changed_by_a_loop(place) => return None,
-            Some(Store::Unknown) | None => vec![Value::unknown()],
-        })
+        let mut stored = store_in(place).map(|store| match store {
+            Store::Assigned(list) if place.is_hash() => self.entries([list]),
+            Store::Added(list) if place.is_hash() => self.entries(list),
+            Store::Assigned(value) | Store::Visits(value) => self.values(value),
+            Store::Added(list) => self.all(list),
+            Store::Unknown => vec![Value::unknown()],
+        });
+        if self.is_changed_under_another_name(place) {
+            stored.get_or_insert_default().push(Value::unknown());
+        }
+        stored
     }
 
     /// What is stored in the element or dereference `inner`, as a value of what it is taken from.
@@ -54,7 +57,30 @@ impl<'a> Evaluator<'a> {
     fn may_change(&self, place: Op<'a>) -> bool {
         reached_through(place).is_some()
             || store_in(place).is_some()
-            || self.is_changed_by_a_loop(place)
+            || self.is_changed_under_another_name(place)
+    }
+
+    fn is_changed_under_another_name(&self, place: Op<'a>) -> bool {
+        self.is_changed_by_a_loop(place) || self.is_changed_through_a_copy(place) == Some(true)
+    }
+
+    /// As the array in `$tags{all}` is by `my $all = $tags{all} ||= []; push @$all, ...`.
+    fn is_changed_through_a_copy(&self, place: Op<'a>) -> Option<bool> {
+        let mut assign = place.user()?.as_assign().filter(|_| place.is_scalar_place())?;
+        if assign.target() == place {
+            assign = assign.user()?.as_assign()?;
+        }
+        let copy = assign.target().undeclared().as_variable().filter(|copy| **copy != place)?;
+        let block = self.enclosing(*copy, |op| op.as_block().is_some())?;
+        let mentions = self.mentions_of(copy.short_name());
+        let later = &mentions[mentions.partition_point(|&id| id <= copy.id())..];
+        let mut later =
+            later.iter().map(|&id| self.file.op(id)).take_while(|&op| block.contains(op));
+        let is_written_through = |other: Op<'_>| {
+            !self.spend(1)
+                || other.is_scalar_place() && reached_through(other).is_some_and(is_written)
+        };
+        Some(copy.is_scalar_place() && later.any(is_written_through))
     }
 
     /// As `@names` is by `s/^/get_/ for @names`.
@@ -89,9 +115,6 @@ impl<'a> Evaluator<'a> {
         let is_item = |op: &Op<'_>| {
             op.as_variable().is_some_and(|it| it.sigil() == Sigil::SCALAR && it.name() == name)
         };
-        let is_written = |item: Op<'_>| {
-            !matches!(outward(item).last().and_then(store_in), None | Some(Store::Visits(_)))
-        };
         !self.spend(code.subtree().len() / 8) || code.subtree().filter(is_item).any(is_written)
     }
 }
@@ -107,6 +130,10 @@ pub(super) fn reached_through(place: Op<'_>) -> Option<Op<'_>> {
 /// `$rows`, `$rows->[0]` and `$rows->[0]{id}`, for the first of those.
 fn outward(place: Op<'_>) -> impl Iterator<Item = Op<'_>> {
     std::iter::successors(Some(place), |&place| reached_through(place)).take(MOST_LEVELS)
+}
+
+fn is_written(place: Op<'_>) -> bool {
+    !matches!(outward(place).last().and_then(store_in), None | Some(Store::Visits(_)))
 }
 
 fn store_in(place: Op<'_>) -> Option<Store<'_>> {
@@ -136,7 +163,9 @@ fn store_in(place: Op<'_>) -> Option<Store<'_>> {
         OpKind::BUILTIN => match user.called_builtin()? {
             Builtin::PUSH | Builtin::UNSHIFT => return Some(Store::Added(target.later_siblings())),
             Builtin::SUBSTR => user.children().nth(3).is_some() || store_in(user).is_some(),
-            builtin => matches!(builtin, Builtin::SPLICE | Builtin::TIE | Builtin::CHOP),
+            builtin => {
+                matches!(builtin, Builtin::SPLICE | Builtin::TIE | Builtin::CHOP | Builtin::CHOMP)
+            }
         },
         OpKind::BINARY => target.next_sibling()?.as_pattern_op()?.modifies(),
         OpKind::SUBSTITUTE | OpKind::TRANSLITERATE => user.as_pattern_op()?.modifies(),

@@ -108,7 +108,7 @@ impl<'a> Evaluator<'a> {
         Some(self.all(list?.take(if holder.is(OpKind::BUILTIN) { usize::MAX } else { 1 })))
     }
 
-    fn mentions_of(&self, name: &'a str) -> Rc<[u32]> {
+    pub(super) fn mentions_of(&self, name: &'a str) -> Rc<[u32]> {
         let mut mentions = self.mentions.borrow_mut();
         let found = mentions.entry(name).or_insert_with(|| {
             let ops = self.file.raw_ops();

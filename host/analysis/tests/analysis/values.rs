@@ -50,6 +50,9 @@ fn a_name_that_is_changed_out_of_sight_is_not_known() {
         "substr($names[0], 0, 0) = 'may'",
         "read $in, $names[0], 5",
         "my $list = \\@names; push @$list, 'maybe'",
+        "my %tags; my $all = $tags{all} ||= []; push @$all, 'maybe'; @names = @{$tags{all}}",
+        "my $list = []; my $copy = $list; $copy->[0] = 'maybe'; @names = @$list",
+        "chomp($names[0] = \"maybe\\n\")",
         "push @$_, 'maybe' for \\@names, \\@others",
     ] {
         calls(&[], &format!("my @names = 'be'; {change}; *$_ = sub {{}} for @names; maybe();"));
@@ -62,6 +65,7 @@ fn a_loop_that_only_reads_leaves_the_names_known() {
         "print for @names",
         "(my $copy = $_) =~ s/^/no/ for @names",
         "for my $name (@names) { $seen{$name} = 1; s/a/b/ }",
+        "my $first = $names[0]; $first = 'no1'; print $first->[0]",
         "%tags = (all => \\@names)",
     ] {
         calls(
