@@ -4,13 +4,16 @@
 
 use perllint_plugin_api::abi::raw::{NONE, RawFacts};
 use perllint_plugin_api::{
-    Access, Assign, Binary, Builtin, BuiltinCall, BuiltinSyntax, Call, Context, Op, OpFlags,
-    OpKind, Operator, Sigil, Takes,
+    Access, Assign, Binary, Builtin, BuiltinCall, BuiltinSyntax, Call, Context, Keyword, Op,
+    OpFlags, OpKind, Operator, Sigil, Takes,
 };
 
 use super::Regions;
 use crate::index::Resolver;
 use crate::ops::{is_compile_time, is_lvalue_sub};
+
+/// How many ops may lie between a `when` and its `given`.
+const FARTHEST_GIVEN: usize = 32;
 
 /// A context and an access.
 #[derive(Clone, Copy)]
@@ -48,16 +51,20 @@ pub fn hand_down(op: Op<'_>, facts: &mut [RawFacts], regions: &Regions, resolver
         | OpKind::EVAL_BLOCK => children.all(op.children(), want),
         OpKind::PROGRAM | OpKind::BLOCK => children.block(op),
         OpKind::BRANCH => children.header_and_blocks(op, BOOLEAN, want),
-        OpKind::GIVEN | OpKind::WHEN => children.header_and_blocks(op, SCALAR, want),
+        OpKind::GIVEN => children.header_and_blocks(op, SCALAR, want),
+        OpKind::WHEN => children.header_and_blocks(op, SCALAR, children.wanted_of_given(op)),
         OpKind::CATCH => children.header_and_blocks(op, WRITTEN, want),
         OpKind::WHILE => children.header_and_blocks(op, BOOLEAN, VOID),
         OpKind::FOR => children.each(op, &[VOID, BOOLEAN, VOID, VOID]),
         OpKind::FOREACH => children.each(op, &[WRITTEN, ALIASED, VOID, VOID]),
-        OpKind::BARE_BLOCK => children.each(op, &[want, VOID]),
+        OpKind::BARE_BLOCK => children.each(op, &[want, want]),
         OpKind::FINALLY | OpKind::DEFER => children.all(op.children(), VOID),
         OpKind::MODIFIER => match op.as_modifier() {
             Some(modifier) if modifier.is_foreach() => children.each(op, &[VOID, ALIASED, WRITTEN]),
             Some(modifier) if modifier.is_loop() => children.each(op, &[VOID, BOOLEAN]),
+            Some(modifier) if modifier.keyword() == Keyword::WHEN => {
+                children.each(op, &[children.wanted_of_given(op), BOOLEAN])
+            }
             _ => children.each(op, &[want, BOOLEAN]),
         },
         OpKind::SUB | OpKind::ANON_SUB | OpKind::PHASER => {
@@ -142,6 +149,13 @@ impl Children<'_> {
             }
         }
         self.all(last, self.want);
+    }
+
+    /// A `when` that matches ends its `given`, and so gives that its value wherever it stands.
+    fn wanted_of_given(&self, when: Op<'_>) -> Want {
+        let given = when.ancestors().take(FARTHEST_GIVEN).find(|op| op.is(OpKind::GIVEN));
+        let facts = given.map(|given| self.facts[given.id() as usize]);
+        facts.map_or(self.want, |facts| Want(facts.context, facts.access))
     }
 
     /// Outside list context, a comma drops the value on its left.
