@@ -42,6 +42,7 @@ const COMPARISONS: &[Comparison] = &[
     ("b-lint", b_lint::run),
     ("variables", names::variables::run),
     ("absent", names::absent::run),
+    ("exports", names::exports::run),
     ("fix-behaviour", fixes::behaviour),
     ("perl-checker", perl_checker::run),
 ];

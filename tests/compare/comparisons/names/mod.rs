@@ -1,6 +1,7 @@
 //! The checks of names, with perl as the judge.
 
 pub mod absent;
+pub mod exports;
 pub mod samples;
 pub mod variables;
 
