@@ -226,15 +226,16 @@ impl<'p> Resolver<'p> {
             let sub = self.near_sub(&self.package(owner), name).found();
             sub.is_none_or(|sub| sub.summary.is_some_and(|summary| summary.generates))
         };
-        let is_inherited = |name: &str| {
+        let may_be_a_maker = |name: &str| {
             self.ancestors(&package.name).iter().skip(1).any(|class| self.has_near_sub(class, name))
+                || self.has_near_sub(&package.name, name) && calls_a_maker(name)
         };
         // What is far comes last, since finding it means reading all that the file loads.
         package.near.parts.iter().any(is_open)
             || parts
                 .stashes()
                 .flat_map(|stash| &stash.load_time_methods)
-                .any(|name| is_inherited(name))
+                .any(|name| may_be_a_maker(name))
             || parts
                 .stashes()
                 .flat_map(|stash| &stash.load_time_calls)

@@ -170,3 +170,14 @@ fn a_wrapped_method_may_take_other_arguments() {
     assert!(!has_arity("with 'R'; «A->m1»"));
     assert!(!has_arity("package C; use Moose; extends 'A'; override m1 => sub {}; «C->m1»"));
 }
+
+#[test]
+fn an_imported_method_that_builds_the_class() {
+    let module = |body: &str| {
+        format!("package OO; use Exporter 'import'; @EXPORT = 'build'; sub build {{ {body} }} 1;")
+    };
+    let class = "package A; use OO; __PACKAGE__->build; package main;";
+    let maker = module(r#"*{"$_[0]::$_"} = sub {} for $_[0]->fields"#);
+    calls(&[("OO.pm", &maker)], &format!("{class} A->maybe;"));
+    calls(&[("OO.pm", &module("1"))], &format!("{class} A->no1;"));
+}
