@@ -182,7 +182,9 @@ impl<'a> Builder<'a> {
         if class != site.package {
             self.mention_words(site.op, site.package);
         }
-        let renames = self.evaluator.file.source().contains("follow_best_practice");
+        let source = self.evaluator.file.source();
+        let renames =
+            *self.renames_accessors.get_or_init(|| source.contains("follow_best_practice"));
         for name in self.evaluator.all(call.arguments()) {
             let name = name.pattern();
             self.add_generated_sub(&format!("{class}::{name}"), site);

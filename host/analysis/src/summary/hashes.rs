@@ -13,8 +13,9 @@ impl<'a> Evaluator<'a> {
     pub(super) fn entries(&self, list: impl IntoIterator<Item = Op<'a>>) -> Vec<Value> {
         let (mut entries, mut keys) = (Vec::new(), None);
         for item in list.into_iter().flat_map(Op::items) {
-            let is_single =
-                keys.is_some() || item.has(OpFlags::FAT_COMMA) || item.is_single_value();
+            let is_single = keys.is_some()
+                || item.has(OpFlags::FAT_COMMA)
+                || self.spend(item.subtree().len() / 8) && item.is_single_value();
             let mut add = |one: Vec<Value>| match keys.take() {
                 Some(keys) => entries.extend(self.paired(keys, one)),
                 None => keys = Some(one),

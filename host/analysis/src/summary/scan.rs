@@ -33,6 +33,8 @@ pub(super) struct Builder<'a> {
     pub quotes_a_sub: OnceCell<bool>,
     /// Whether some string mentions `@EXPORT` or its kin.
     pub quotes_exports: OnceCell<bool>,
+    /// Whether the file asks Class::Accessor for `get_` and `set_` names.
+    pub renames_accessors: OnceCell<bool>,
     /// The first string `eval` whose code could be anything.
     pub computed_eval: Option<Site<'a>>,
 }
@@ -55,6 +57,7 @@ pub fn summarize(file: &File<'_>, path: &Path, is_damaged: bool) -> Summary {
         lists: Vec::new(),
         quotes_a_sub: OnceCell::new(),
         quotes_exports: OnceCell::new(),
+        renames_accessors: OnceCell::new(),
         computed_eval: None,
     };
     for site in sites {

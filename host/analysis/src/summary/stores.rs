@@ -70,7 +70,8 @@ impl<'a> Evaluator<'a> {
         if assign.target() == place {
             assign = assign.user()?.as_assign()?;
         }
-        let copy = assign.target().undeclared().as_variable().filter(|copy| **copy != place)?;
+        let copy = assign.target().undeclared().as_variable()?;
+        (copy.is_scalar_place() && *copy != place).then_some(())?;
         let block = self.enclosing(*copy, |op| op.as_block().is_some())?;
         let mentions = self.mentions_of(copy.short_name());
         let later = &mentions[mentions.partition_point(|&id| id <= copy.id())..];
@@ -80,7 +81,7 @@ impl<'a> Evaluator<'a> {
             !self.spend(1)
                 || other.is_scalar_place() && reached_through(other).is_some_and(is_written)
         };
-        Some(copy.is_scalar_place() && later.any(is_written_through))
+        Some(later.any(is_written_through))
     }
 
     /// As `@names` is by `s/^/get_/ for @names`.
