@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use crate::Project;
+use crate::components::components;
 use crate::summary::{LoadKind, file_module};
 
 /// The packages and scripts of a project, and all that they load or inherit from.
@@ -55,43 +56,15 @@ impl Graph {
         Self { nodes, edges: self.edges.iter().filter_map(moved).collect() }
     }
 
-    /// Finds the strongly connected components by Kosaraju's two passes, without recursion.
     fn mark_cycles(&mut self) {
-        let count = self.nodes.len();
-        let (mut forward, mut backward) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        for edge in &self.edges {
-            forward[edge.from].push(edge.to);
-            backward[edge.to].push(edge.from);
-        }
-        let mut seen = vec![false; count];
-        let finished: Vec<usize> =
-            (0..count).flat_map(|start| post_order(start, &forward, &mut seen)).collect();
-        seen.fill(false);
-        let components =
-            finished.into_iter().rev().map(|start| post_order(start, &backward, &mut seen));
-        let mut cycles: Vec<Vec<usize>> = components.filter(|members| members.len() > 1).collect();
+        let mut next = vec![Vec::new(); self.nodes.len()];
+        self.edges.iter().for_each(|edge| next[edge.from].push(edge.to));
+        let mut cycles = components(&next);
+        cycles.retain(|members| members.len() > 1);
         cycles.sort_by_key(|members| members.iter().min().copied());
         for (number, members) in cycles.into_iter().enumerate() {
             members.into_iter().for_each(|member| self.nodes[member].cycle = Some(number));
         }
-    }
-}
-
-/// The unseen nodes that `start` leads to, each after those that it leads to.
-fn post_order(start: usize, next: &[Vec<usize>], seen: &mut [bool]) -> Vec<usize> {
-    let (mut order, mut path) = (Vec::new(), Vec::new());
-    let mut candidate = Some(start);
-    loop {
-        match candidate {
-            Some(node) if seen[node] => {}
-            Some(node) => {
-                seen[node] = true;
-                path.push((node, next[node].iter()));
-            }
-            None => order.extend(path.pop().map(|(node, _)| node)),
-        }
-        let Some((_, rest)) = path.last_mut() else { return order };
-        candidate = rest.next().copied();
     }
 }
 

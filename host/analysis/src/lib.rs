@@ -18,6 +18,7 @@
 //! ```
 
 mod answers;
+mod components;
 mod facts;
 mod flow;
 mod graph;

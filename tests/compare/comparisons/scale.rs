@@ -94,6 +94,20 @@ fn write_ring(folder: &Path, count: usize) -> Result<()> {
     })
 }
 
+/// Each module loads the `steps` after it, and has calls that are sought in all that it loads.
+fn write_callers(folder: &Path, count: usize, steps: &[usize], is_ring: bool) -> Result<()> {
+    fs::create_dir(folder.join("lib"))?;
+    (0..count).try_for_each(|own| {
+        let loaded = steps.iter().map(|step| own + step).filter(|&next| is_ring || next < count);
+        let uses: String = loaded.map(|next| format!("use M{} ();\n", next % count)).collect();
+        let text = format!(
+            "package M{own};\nuse strict;\nuse Carp;\n{uses}\
+             sub f{own} {{ return $_[0]->f0 + absent() + M{own}->absent }}\n1;\n"
+        );
+        Ok(fs::write(folder.join(format!("lib/M{own}.pm")), text)?)
+    })
+}
+
 /// The processor time of checking what `write` puts into a folder, which other work does not change.
 fn seconds(write: &dyn Fn(&Path) -> Result<()>) -> Result<f64> {
     let folder = tempfile::tempdir()?;
@@ -134,6 +148,10 @@ fn is_linear(name: &str, count: usize, write: &dyn Fn(&Path, usize) -> Result<()
 
 pub fn run() -> Result<()> {
     let mut failed = usize::from(!is_linear("modules in a ring", 1000, &write_ring));
+    for (name, is_ring) in [("callers in a ring", true), ("callers in layers", false)] {
+        let write = |folder: &Path, count| write_callers(folder, count, &[1, 7, 50], is_ring);
+        failed += usize::from(!is_linear(name, 5000, &write));
+    }
     for (name, count, pieces) in CASES {
         failed += usize::from(!is_linear(name, *count, &|folder, count| {
             write_case(folder, pieces, count)

@@ -82,7 +82,7 @@ impl<'p> Resolver<'p> {
         };
         let mentions = |summary: &&Summary| self.mentions(summary, name);
         starts.iter().any(mentions)
-            || self.loaded_by(starts, &World::default()).summaries.iter().any(mentions)
+            || self.loaded_by(starts, &World::whole()).summaries.iter().any(mentions)
     }
 
     /// Whether a sub of `maker` could be asked to make `name`: the parts of the name are written
@@ -96,7 +96,7 @@ impl<'p> Resolver<'p> {
         };
         !self.is_thorough.get()
             || spells(maker)
-            || self.world().summaries.iter().any(|summary| spells(summary))
+            || self.whole_world().summaries.iter().any(|summary| spells(summary))
     }
 
     /// Whether a module with no `import` in sight may have got one that gives `name`.

@@ -12,6 +12,7 @@ mod imports;
 mod offers;
 mod project;
 mod selection;
+mod shortcuts;
 mod subs;
 mod symbols;
 mod variables;
@@ -43,6 +44,7 @@ pub struct Resolver<'p> {
     project: &'p ProjectIndex,
     packages: RefCell<FxHashMap<Name, Rc<Package<'p>>>>,
     world: OnceCell<World<'p>>,
+    whole_world: OnceCell<World<'p>>,
     hidden_world: OnceCell<World<'p>>,
     library_parts: OnceCell<Vec<(NameFilter, Part<'p>)>>,
     hosts: OnceCell<Parts<'p>>,
@@ -100,6 +102,7 @@ impl<'p> Resolver<'p> {
             project,
             packages: RefCell::default(),
             world: OnceCell::new(),
+            whole_world: OnceCell::new(),
             hidden_world: OnceCell::new(),
             library_parts: OnceCell::new(),
             hosts: OnceCell::new(),

@@ -1,7 +1,7 @@
 //! What lies beyond a file's own imports: all that it loads, directly or not.
 
 use std::cell::OnceCell;
-use std::ffi::OsStr;
+use std::collections::VecDeque;
 use std::path::Path;
 use std::ptr;
 use std::sync::Arc;
@@ -27,9 +27,16 @@ pub struct World<'p> {
     seen: FxHashSet<*const Summary>,
     /// What the project's own files load and cannot be found.
     pub missing: Vec<&'p str>,
+    /// No plain module is left out. See [`super::shortcuts`].
+    is_whole: bool,
 }
 
 impl World<'_> {
+    /// An empty one, for a walk that takes no shortcuts.
+    pub fn whole() -> Self {
+        Self { is_whole: true, ..Self::default() }
+    }
+
     fn has(&self, summary: &Summary) -> bool {
         self.seen.contains(&ptr::from_ref(summary))
     }
@@ -46,8 +53,23 @@ pub fn outer_packages(package: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 impl<'p> Resolver<'p> {
+    /// What the file loads, without most of the plain modules. Whatever is sought here must be
+    /// something that [`Self::is_plain`] rules out, or that the project's index has too.
     pub(super) fn world(&self) -> &World<'p> {
         self.world.get_or_init(|| self.loaded_by([self.own], &World::default()))
+    }
+
+    /// All that the file loads, which may be the whole project.
+    pub(super) fn whole_world(&self) -> &World<'p> {
+        self.whole_world.get_or_init(|| self.loaded_by([self.own], &World::whole()))
+    }
+
+    /// A world that has each loaded file whose part of `package` could be taken for another's.
+    fn world_for(&self, package: &str) -> &World<'p> {
+        let defines = |part: &Part<'p>| part.stash.is_declared || !part.stash.subs.is_empty();
+        let parts = self.project.summaries_of(package).filter_map(|its| Part::of(its, package));
+        let has_rivals = package == "main" || parts.filter(defines).nth(1).is_some();
+        if has_rivals { self.whole_world() } else { self.world() }
     }
 
     /// What more is loaded by the sources of the modules that declarations stand in for.
@@ -73,10 +95,12 @@ impl<'p> Resolver<'p> {
 
     fn library_parts(&self) -> &[(NameFilter, Part<'p>)] {
         self.library_parts.get_or_init(|| {
-            let is_input =
-                |summary: &Summary| self.store.inputs.contains_key(OsStr::new(&summary.path));
-            let summaries =
-                self.world().summaries.iter().copied().filter(|summary| !is_input(summary));
+            let summaries = self
+                .world()
+                .summaries
+                .iter()
+                .copied()
+                .filter(|summary| !self.store.is_input(summary));
             summaries
                 .flat_map(|summary| {
                     summary.stashes.values().map(move |stash| Part { summary, stash })
@@ -94,19 +118,25 @@ impl<'p> Resolver<'p> {
         starts: impl IntoIterator<Item = &'p Summary>,
         known: &World<'p>,
     ) -> World<'p> {
-        let mut world = World::default();
-        let mut pending: Vec<_> = starts.into_iter().map(|start| (start, true)).collect();
-        while let Some((summary, is_own)) = pending.pop() {
+        let mut world = World { is_whole: known.is_whole, ..World::default() };
+        let mut pending: VecDeque<_> =
+            starts.into_iter().map(|start| (start, true, false)).collect();
+        while let Some((summary, is_own, is_plain)) = pending.pop_back() {
             if !world.seen.insert(summary) {
                 continue;
             }
             world.summaries.push(summary);
-            for link in self.links(summary, is_own) {
+            let links = match is_plain && !world.is_whole {
+                true => self.exits(summary, is_own),
+                false => self.links(summary, is_own),
+            };
+            for link in links {
                 match link.summary.as_deref() {
                     Some(loaded) if known.has(loaded) || loaded.path == self.own.path => {}
-                    Some(loaded) => pending.push((loaded, is_own && link.is_own)),
-                    None if is_own => world.missing.push(&summary.loads[link.load].file),
-                    None => {}
+                    // A file that is reached in both ways has to be met as the project's own first.
+                    Some(loaded) if link.is_own => pending.push_back((loaded, true, link.is_plain)),
+                    Some(loaded) => pending.push_front((loaded, false, link.is_plain)),
+                    None => world.missing.push(&link.file),
                 }
             }
         }
@@ -114,18 +144,19 @@ impl<'p> Resolver<'p> {
         world
     }
 
-    /// What `summary` loads, but for pragmas.
-    fn links(&self, summary: &Summary, with_deferred: bool) -> &'p [Link] {
-        let link = |(place, load): (usize, &Load)| {
-            let module = (with_deferred || !load.is_deferred).then(|| self.module(&load.file))?;
-            (!module.is_pragma).then(|| Link {
-                load: place,
-                summary: self.summary_of(module, &load.file).cloned(),
-                is_own: module.is_own,
+    /// What `summary` loads, but for pragmas. Deferred loads and missing files count if it `is_own`.
+    pub(super) fn links(&self, summary: &Summary, is_own: bool) -> &'p [Link] {
+        let link = |load: &Load| {
+            let module = (is_own || !load.is_deferred).then(|| self.module(&load.file))?;
+            let loaded = (!module.is_pragma).then(|| self.summary_of(module, &load.file))?;
+            (is_own || loaded.is_some()).then(|| Link {
+                file: load.file.clone(),
+                summary: loaded.cloned(),
+                is_own: is_own && module.is_own,
+                is_plain: loaded.is_some_and(|loaded| self.is_plain(loaded)),
             })
         };
-        let follow = || summary.loads.iter().enumerate().filter_map(link).collect();
-        self.search.links(summary, with_deferred, follow)
+        self.search.links(summary, is_own, || summary.loads.iter().filter_map(link).collect())
     }
 
     /// What `require FILE` loads: the `module` of the library path, or else a file under check.
@@ -136,7 +167,7 @@ impl<'p> Resolver<'p> {
     /// The parts of `package` that are not near.
     pub(super) fn far<'a>(&self, package: &'a Package<'p>) -> &'a Parts<'p> {
         package.far.get_or_init(|| {
-            let (name, world) = (&*package.name, self.world());
+            let (name, world) = (&*package.name, self.world_for(&package.name));
             let homes = package.near.parts.iter().map(|part| part.summary);
             let beside =
                 self.loaded_by(homes.clone().filter(|&home| !ptr::eq(home, self.own)), world);
@@ -226,7 +257,7 @@ impl<'p> Resolver<'p> {
                 Lookup::Unknowable
             };
         }
-        let world = self.world();
+        let world = if self.project.is_loaded(&file) { self.whole_world() } else { self.world() };
         let mut all = world.summaries.iter().chain(&self.hidden_world().summaries);
         if all.clone().any(|summary| declares(summary) || loads(summary)) {
             return Lookup::Found(());
@@ -269,7 +300,7 @@ impl<'p> Resolver<'p> {
 
     /// The project's own files that this one loads, directly or not.
     pub fn own_loaded_files(&self) -> Vec<&'p Path> {
-        let loads = self.world().summaries.iter().flat_map(|summary| &summary.loads);
+        let loads = self.whole_world().summaries.iter().flat_map(|summary| &summary.loads);
         let loads = loads.filter(|load| {
             !file_module(&load.file).is_some_and(|name| self.settings.ignores(&name))
         });
@@ -285,7 +316,8 @@ impl<'p> Resolver<'p> {
     /// The files that have subs of `package`.
     pub fn package_files(&self, package: &str) -> Vec<&'p Path> {
         let package = self.package(package);
-        let loaded = self.far(&package).parts.iter().filter(|part| self.world().has(part.summary));
+        let loaded =
+            self.far(&package).parts.iter().filter(|part| self.whole_world().has(part.summary));
         let parts = package.near.parts.iter().chain(loaded);
         let paths = parts
             .filter(|part| part.stash.is_declared || !part.stash.subs.is_empty())

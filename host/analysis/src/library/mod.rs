@@ -14,6 +14,6 @@ mod system;
 pub use listings::Listings;
 pub use planner::Planner;
 pub use roots::Roots;
-pub use search::{Folders, Library, Link, Module, SearchPath};
+pub use search::{Folders, Library, Link, Module, SearchPath, is_relative_path};
 pub use store::{ByPath, Cache, Overlays, Store};
 pub use system::SystemLibrary;

@@ -1,7 +1,7 @@
 //! One library path, and what each `use` comes to on it.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::declarations::{Collection, Declaration};
 use super::layout::normalize;
@@ -30,6 +30,16 @@ pub struct Library {
     folders: Folders,
     system: Arc<SystemLibrary>,
     known: Known,
+    shortcuts: Shortcuts,
+}
+
+/// Where the loads of each plain module lead in the end.
+#[derive(Default)]
+pub struct Shortcuts {
+    /// By the module, and whether it is reached as the project's own.
+    pub exits: SharedMap<(SummaryId, bool), Arc<[Link]>>,
+    /// Held while exits are added, so that its holder finds those of a cycle all there or none.
+    pub adding: Mutex<()>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,17 +53,20 @@ enum Place {
 #[derive(Default)]
 struct Known {
     modules: SharedMap<Name, Box<Module>>,
-    /// By the file, and whether its deferred loads count.
+    /// By the file, and whether it is reached as the project's own.
     links: SharedMap<(SummaryId, bool), Vec<Link>>,
 }
 
 /// What one load of a file comes to.
+#[derive(Clone)]
 pub struct Link {
-    /// The load's place among those of its file.
-    pub load: usize,
+    pub file: Name,
+    /// None if the file is missing.
     pub summary: Option<Arc<Summary>>,
-    /// The loaded file is among the project's own folders.
+    /// The loaded file and each on the way to it are among the project's own folders.
     pub is_own: bool,
+    /// The loaded file is a plain module, which a shortcut may pass by.
+    pub is_plain: bool,
 }
 
 /// What `use` or `require` finds for one name.
@@ -88,15 +101,19 @@ impl SearchPath {
     pub fn links(
         &self,
         summary: &Summary,
-        with_deferred: bool,
+        is_own: bool,
         follow: impl FnOnce() -> Vec<Link>,
     ) -> &[Link] {
-        let key = (summary.id, with_deferred);
+        let key = (summary.id, is_own);
         self.recall(|known| known.links.get(&key)).unwrap_or_else(|| {
             let is_relative = summary.loads.iter().any(|load| is_relative_path(&load.file));
             let links = follow();
             self.known(is_relative).links.insert(key, |_| links)
         })
+    }
+
+    pub fn shortcuts(&self) -> &Shortcuts {
+        &self.library.shortcuts
     }
 
     fn recall<'a, T>(&'a self, get: impl Fn(&'a Known) -> Option<T>) -> Option<T> {
@@ -109,14 +126,14 @@ impl SearchPath {
 }
 
 /// Whether `file` is meant from the project's top, as `t/Util.pm` is, and not from a library.
-fn is_relative_path(file: &str) -> bool {
+pub fn is_relative_path(file: &str) -> bool {
     let is_compiled = file.starts_with("auto/") && file.ends_with(".so");
     file.starts_with("t/") || file.starts_with("xt/") || !is_module_file(file) && !is_compiled
 }
 
 impl Library {
     pub fn new(folders: Folders, system: Arc<SystemLibrary>) -> Self {
-        Self { folders, system, known: Known::default() }
+        Self { folders, system, known: Known::default(), shortcuts: Shortcuts::default() }
     }
 
     fn search(&self, file: &str, working: &[PathBuf], store: &Store) -> Module {

@@ -1,6 +1,6 @@
 //! The summary of every file that has been read, by its path.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::Metadata;
 use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -74,6 +74,11 @@ impl Store {
     /// Whether there is such a file, in memory or on the disk.
     pub fn has_file(&self, path: &Path) -> bool {
         self.texts.contains_key(path.as_os_str()) || self.stamp(path).is_some()
+    }
+
+    /// Whether it is that of a file under check.
+    pub fn is_input(&self, summary: &Summary) -> bool {
+        self.inputs.contains_key(OsStr::new(&summary.path))
     }
 
     pub fn summary(&self, path: &Path) -> Option<&Arc<Summary>> {

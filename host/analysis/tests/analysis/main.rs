@@ -11,6 +11,7 @@ mod importers;
 mod library;
 mod loaders;
 mod missing;
+mod reach;
 mod regions;
 mod required;
 mod scale;
