@@ -48,13 +48,14 @@ fn has_perl_shebang(head: &[u8]) -> bool {
     // Leaves ASCII, whatever the encoding: a byte-order mark and the NULs of UTF-16 go.
     let start = head.iter().take(3).take_while(|byte| !byte.is_ascii()).count();
     let line = head[start..].iter().filter(|&&byte| byte != 0).take_while(|&&byte| byte != b'\n');
-    let line: String = line.map(|&byte| char::from(byte)).collect();
-    line.strip_prefix("#!").is_some_and(|command| {
+    let mut line = line.map(|&byte| char::from(byte));
+    line.by_ref().take(2).eq("#!".chars()) && {
+        let command: String = line.collect();
         let mut words = command.split_whitespace();
         // In `#!/usr/bin/perl /usr/bin/asp-perl`, perl runs another program on the file.
         words.any(names_perl)
             && words.next().is_none_or(|next| !next.starts_with('/') || names_perl(next))
-    })
+    }
 }
 
 fn names_perl(word: &str) -> bool {

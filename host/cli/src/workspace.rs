@@ -1,11 +1,13 @@
 //! Finds the config that applies to a file, and makes a linter of each config.
 
 use std::collections::HashMap;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Result, bail};
 use perllint_engine::{Layer, Linter, Located, Plugins, Settings, paths};
+use rustc_hash::FxHashMap;
 
 use crate::args::ProjectArgs;
 use crate::config::{Config, FILE_NAME};
@@ -23,7 +25,7 @@ pub struct Workspace {
     /// The config where no `perllint.toml` is found, or none is looked for.
     fallback: Arc<Config>,
     /// By absolute folder.
-    configs: HashMap<PathBuf, Arc<Config>>,
+    configs: FxHashMap<OsString, Arc<Config>>,
     /// By the path of their config.
     linters: HashMap<Option<PathBuf>, Arc<Linter>>,
 }
@@ -36,7 +38,7 @@ impl Workspace {
             adjust: Box::new(|_, _| {}),
             plugins: None,
             fallback: Arc::new(fallback),
-            configs: HashMap::new(),
+            configs: FxHashMap::default(),
             linters: HashMap::new(),
         })
     }
@@ -54,7 +56,7 @@ impl Workspace {
         let folder = paths::absolute(folder);
         let (mut passed, mut config) = (Vec::new(), self.fallback.clone());
         for folder in folder.ancestors() {
-            if let Some(known) = self.configs.get(folder) {
+            if let Some(known) = self.configs.get(folder.as_os_str()) {
                 config = known.clone();
                 break;
             }
@@ -66,7 +68,7 @@ impl Workspace {
                 break;
             }
         }
-        self.configs.extend(passed.into_iter().map(|folder| (folder.to_owned(), config.clone())));
+        self.configs.extend(passed.into_iter().map(|folder| (folder.into(), config.clone())));
         Ok(config)
     }
 

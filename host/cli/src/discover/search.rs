@@ -91,7 +91,9 @@ impl<'a> Search<'a> {
         // Requiring git is what keeps a `.gitignore` above the repository out of it.
         let is_in_git =
             paths::absolute(folder).ancestors().any(|above| above.join(".git").exists());
-        walk.require_git(is_in_git).ignore(false).sort_by_file_name(Ord::cmp);
+        walk.require_git(is_in_git).ignore(false);
+        // Siblings differ only in their names, and bytes compare faster than paths come apart.
+        walk.sort_by_file_path(|one, other| one.as_os_str().cmp(other.as_os_str()));
         if honours_exclude {
             // Spares the walk the excluded folders, and any config inside them.
             let config = config.clone();
