@@ -1,6 +1,6 @@
 //! What each pragma turns on, as a bit for each [`Pragma`].
 
-use perllint_plugin_api::Pragma;
+use perllint_plugin_api::{Op, OpKind, Pragma};
 
 pub const fn bit(pragma: Pragma) -> u64 {
     1 << pragma.number()
@@ -50,6 +50,21 @@ pub fn named(module: &str, words: &[&str]) -> Option<u64> {
         "re" => each(|word| if word.starts_with('/') { bit(Pragma::REGEX_MODIFIERS) } else { 0 }),
         _ => return None,
     })
+}
+
+/// What a call such as `strict->unimport(WORDS)` may turn off, if it runs as code is compiled.
+pub fn lifted(module: &str, words: &[&str]) -> u64 {
+    let are_known = words.iter().all(|word| matches!(*word, "vars" | "refs" | "subs"));
+    match module {
+        "strict" if are_known => named(module, words).unwrap_or(STRICT),
+        "strict" => STRICT,
+        _ => 0,
+    }
+}
+
+/// Whether `op` calls a module's `unimport`, which is what `no` does.
+pub fn is_unimport(op: Op<'_>) -> bool {
+    op.is(OpKind::METHOD_CALL) && matches!(op.head_text(), "unimport" | "unimport::out_of")
 }
 
 /// What `use v5.RELEASE` turns on.

@@ -103,6 +103,15 @@ mod tests {
     }
 
     #[test]
+    fn a_computed_pattern_may_hold_code() {
+        for test in ["/a$ARGV[0]/", "$_ !~ $ARGV[0]", "@F = split $ARGV[0]"] {
+            check::<Unused>(&format!("use re 'eval'; my $x = 1; {test};"));
+            check::<Unused>(&format!("{{ use re 'eval' }} my «$x» = 1; {test};"));
+        }
+        check::<Unused>("use re 'eval'; my «$x» = 1; $_ =~ /a/; @F = split ',';");
+    }
+
+    #[test]
     fn what_has_to_be_declared_is_fine() {
         check::<Unused>(
             "my $_spare; sub f { my ($p, $q) = @_; my $r = shift; 1 } for my $i (1 .. 3) {} open my $fh, '<', 'x'; f(\\my @a); my ($s, $m) = gmtime; $m;",

@@ -4,7 +4,7 @@ use perllint_plugin_api::abi::raw::{NONE, RawRegion};
 use perllint_plugin_api::{File, Op, OpKind, Pragma, Use};
 
 use crate::index::Resolver;
-use crate::ops::{literal_words, package_name, subtree_end};
+use crate::ops::{literal_words, own_ops, package_name, subtree_end};
 use crate::pragmas::{self, STRICT, bit};
 
 pub struct Regions {
@@ -66,6 +66,9 @@ impl Regions {
         match op.kind() {
             OpKind::BLOCK => self.open(op),
             OpKind::PACKAGE | OpKind::USE => self.start_region(op, resolver),
+            OpKind::PHASER if op.head_text() == "BEGIN" && lifted_by_begin(op) != 0 => {
+                self.start_region(op, resolver)
+            }
             _ => {}
         }
         self.current
@@ -103,13 +106,15 @@ impl Regions {
                 notes.warnings = Some((op.id(), self.current));
             }
             apply(statement, &mut raw.pragmas, &mut notes.refused, resolver);
-            raw.pragmas |= self.forced;
+        } else if op.is(OpKind::PHASER) {
+            lift(lifted_by_begin(op), &mut raw.pragmas, &mut notes.refused);
         } else {
             if op.inner_block().is_some() {
                 self.open(op);
             }
             raw.package = op.head();
         }
+        raw.pragmas |= self.forced;
         self.current = self.raw.len() as u32;
         self.raw.push(raw);
         self.notes.push(notes);
@@ -143,7 +148,34 @@ fn apply(statement: Use<'_>, on: &mut u64, refused: &mut u64, resolver: &Resolve
             }
         }
         Some(named) => *on |= named,
-        None if statement.is_no() => {}
-        None => *on |= resolver.pragmas_from(module, &words),
+        None => {
+            if !statement.is_no() {
+                *on |= resolver.pragmas_from(module, &words);
+            }
+            lift(resolver.lifted_by(module, statement.is_no()), on, refused);
+        }
     }
+}
+
+/// Turns off what an `unimport` may have, which leaves it open whether it did.
+fn lift(lifted: u64, on: &mut u64, refused: &mut u64) {
+    if lifted != 0 {
+        *on = *on & !lifted | bit(Pragma::UNKNOWN);
+        *refused |= lifted;
+    }
+}
+
+/// What `BEGIN { strict->unimport }` turns off, for the rest of the block around it.
+fn lifted_by_begin(begin: Op<'_>) -> u64 {
+    let lifted = |call: Op<'_>| {
+        let mut parts = call.children();
+        let module = *literal_words(parts.next()).first()?;
+        let words = parts.flat_map(Op::items).flat_map(|item| match literal_words(Some(item)) {
+            none if none.is_empty() => vec![item.text()],
+            words => words,
+        });
+        Some(pragmas::lifted(module, &words.collect::<Vec<_>>()))
+    };
+    let calls = own_ops(begin).filter(|&op| pragmas::is_unimport(op));
+    calls.filter_map(lifted).fold(0, |all, lifted| all | lifted)
 }

@@ -1,10 +1,10 @@
 //! Ties each name to its declaration.
 
 use perllint_plugin_api::abi::raw::{NONE, RawBinding};
-use perllint_plugin_api::{BindingKind, Builtin, Keyword, Op, OpFlags, OpKind, Sigil};
+use perllint_plugin_api::{BindingKind, Builtin, Keyword, Op, OpFlags, OpKind, Operator, Sigil};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::ops::subtree_end;
+use crate::ops::{literal_words, subtree_end};
 
 type Name<'a> = (Sigil, &'a str);
 
@@ -33,6 +33,8 @@ pub struct Scopes<'a> {
     pending: Vec<u32>,
     /// How many of `visible` are already marked as visible to a string `eval`.
     exposed: usize,
+    /// Where `use re 'eval'` ends, under which what a pattern interpolates may hold code.
+    patterns_compile_until: u32,
     has_lexical_subs: bool,
     /// Each use, as its binding and its op.
     uses: Vec<(u32, u32)>,
@@ -80,6 +82,14 @@ impl<'a> Scopes<'a> {
             OpKind::SUB | OpKind::ANON_SUB | OpKind::PHASER => return self.sub(op, sub),
             OpKind::PROGRAM | OpKind::IF | OpKind::FORMAT => self.open(op),
             OpKind::BUILTIN | OpKind::SUBSTITUTE if evaluates_unseen_code(op) => self.expose(),
+            OpKind::USE if lets_patterns_compile(op) => {
+                self.patterns_compile_until = self.patterns_compile_until.max(self.end);
+            }
+            OpKind::PATTERN | OpKind::BINARY | OpKind::BUILTIN
+                if op.id() < self.patterns_compile_until && computes_a_pattern(op) =>
+            {
+                self.expose()
+            }
             OpKind::ERROR => self.expose(),
             kind if kind != OpKind::BRANCH && has_header(kind) => self.open(op),
             _ => {}
@@ -261,6 +271,25 @@ fn has_header(kind: OpKind) -> bool {
             | OpKind::ANON_SUB
             | OpKind::PHASER
     )
+}
+
+fn lets_patterns_compile(op: Op<'_>) -> bool {
+    op.as_use().is_some_and(|it| {
+        it.module() == Some("re") && !it.is_no() && literal_words(it.arguments()).contains(&"eval")
+    })
+}
+
+/// As `/a$b/`, `$text =~ $pattern` and `split $pattern` do.
+fn computes_a_pattern(op: Op<'_>) -> bool {
+    let is_computed = |op: Op<'_>| op.as_pattern_op().is_none() && !op.is_literal();
+    match op.as_binary() {
+        Some(binary) => {
+            matches!(binary.operator(), Operator::BIND | Operator::NOT_BIND)
+                && is_computed(binary.right())
+        }
+        None if op.is(OpKind::PATTERN) => op.first_child().is_some(),
+        None => op.is_builtin(Builtin::SPLIT) && op.first_child().is_some_and(is_computed),
+    }
 }
 
 /// Whether this is a string `eval` or `s///ee` whose code could name a variable.

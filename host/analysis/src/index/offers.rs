@@ -31,6 +31,8 @@ pub struct Offer<'p> {
     /// The hand-written `import`s that run.
     pub custom: Vec<&'p CustomImport>,
     pub pragmas: u64,
+    /// What the `import`s that run may turn off.
+    pub lifts: u64,
     /// No `import` was found, of its own or inherited.
     pub is_importless: bool,
     /// It has Exporter::Tiny's hooks or a generated tag, and so may give more than it lists.
@@ -134,6 +136,7 @@ impl<'p> Resolver<'p> {
             let package = self.package(class);
             let stashes = package.near.stashes();
             offer.pragmas |= stashes.clone().fold(0, |all, stash| all | stash.exports.pragmas);
+            offer.lifts |= stashes.clone().fold(0, |all, stash| all | stash.exports.lifts.by_use);
             let owner = stashes.clone().find(|stash| stash.exports.importer.is_some());
             let importer = owner.and_then(|stash| stash.exports.importer.as_ref());
             // Unlike Exporter's, such an `import` gives what the class that made it lists.
@@ -168,6 +171,12 @@ impl<'p> Resolver<'p> {
         }
         let has_signatures = module.starts_with("Mojo") && words.contains(&"-signatures");
         offer.pragmas | if has_signatures { bit(Pragma::SIGNATURES) } else { 0 }
+    }
+
+    /// What this `use` or `no` of a module may turn off.
+    pub fn lifted_by(&self, module: &str, is_no: bool) -> u64 {
+        let offer = self.offer(module);
+        if is_no { offer.exports().map_or(0, |exports| exports.lifts.by_no) } else { offer.lifts }
     }
 
     /// Whether `use MODULE 'WORD'` works.

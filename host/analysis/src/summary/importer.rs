@@ -9,7 +9,7 @@ use super::scan::{Builder, Site, is_glob};
 use super::string_eval::statements;
 use super::value::{Value, WILD};
 use super::{CustomImport, Importer, Name};
-use crate::ops::{is_identifier, is_package_name, qualify};
+use crate::ops::{is_identifier, is_package_name, own_ops, qualify};
 use crate::pragmas::{self, bit};
 
 /// How many of the file's subs are followed from one `import`.
@@ -25,6 +25,7 @@ const IMPORT_HOOK: &str = "import_extra";
 struct Reading<'a> {
     import: CustomImport,
     pragmas: u64,
+    lifts: u64,
     asks_for_caller: bool,
     calls_outside: bool,
     subs: Vec<Op<'a>>,
@@ -52,8 +53,10 @@ impl<'a> Builder<'a> {
             reading.import.is_opaque |= reading.asks_for_caller && reading.calls_outside;
             let exports = &mut self.stash(site.package).exports;
             exports.pragmas |= reading.pragmas;
+            exports.lifts.by_use |= reading.lifts;
             exports.importer = Some(Importer::Custom(reading.import));
         }
+        self.read_unimporters();
         // What is left is an `import` that a glob assignment made.
         for stash in
             self.summary.stashes.values_mut().filter(|stash| stash.exports.importer.is_none())
@@ -69,12 +72,38 @@ impl<'a> Builder<'a> {
         }
     }
 
+    fn read_unimporters(&mut self) {
+        let unimports: Vec<Site<'a>> =
+            self.subs.iter().copied().filter(|site| is_named(site, "unimport")).collect();
+        for site in unimports {
+            let calls = own_ops(site.op).filter(|&op| pragmas::is_unimport(op));
+            let lifts = calls.fold(0, |all, call| all | self.lifted_by(call));
+            self.stash(site.package).exports.lifts.by_no |= lifts;
+        }
+    }
+
+    fn lifted_by(&self, unimport: Op<'a>) -> u64 {
+        let (modules, arguments) = self.modules_and_words(unimport);
+        let words: Vec<&str> = arguments.iter().map(Value::pattern).collect();
+        modules.iter().fold(0, |all, module| all | pragmas::lifted(module.pattern(), &words))
+    }
+
+    /// The parts of `MODULE->import(WORDS)`. Import::Into's methods take a package first.
+    fn modules_and_words(&self, call: Op<'a>) -> (Vec<Value>, Vec<Value>) {
+        let mut parts = call.children();
+        let modules = self.evaluator.all(parts.next());
+        (modules, self.evaluator.all(parts.after(usize::from(call.head_text().contains("::")))))
+    }
+
     fn is_import(&self, sub: &Site<'a>) -> bool {
         is_named(sub, "import")
             || is_named(sub, IMPORT_HOOK) && self.own_sub(sub.package, "import").is_none()
     }
 
     fn read_import_op(&self, op: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {
+        if pragmas::is_unimport(op) {
+            reading.lifts |= self.lifted_by(op);
+        }
         match op.kind() {
             OpKind::ASSIGN => self.read_gift(op, site, reading),
             OpKind::CALL | OpKind::METHOD_CALL => self.read_import_call_of(op, site, reading),
@@ -220,7 +249,8 @@ impl<'a> Builder<'a> {
             | "Exporter::export_to_level"
             | "SUPER::import"
             | "export" => reading.import.delegates = true,
-            "import" | "import::into" | "unimport" if call.is(OpKind::METHOD_CALL) => {
+            "unimport" if call.is(OpKind::METHOD_CALL) => {}
+            "import" | "import::into" if call.is(OpKind::METHOD_CALL) => {
                 self.read_relay(call, reading)
             }
             "croak" | "carp" | "confess" | "Carp::croak" | "Carp::carp" | "Carp::confess"
@@ -258,10 +288,7 @@ impl<'a> Builder<'a> {
 
     /// `strict->import` inside an `import` turns on strict for the code that is being compiled.
     fn read_relay(&self, call: Op<'a>, reading: &mut Reading<'a>) {
-        let mut parts = call.children();
-        let modules = self.evaluator.all(parts.next());
-        let arguments =
-            self.evaluator.all(parts.after(usize::from(call.head_text() == "import::into")));
+        let (modules, arguments) = self.modules_and_words(call);
         let words: Vec<&str> = arguments.iter().map(Value::pattern).collect();
         let is_conditional =
             call.ancestors().take(16).take_while(|op| !op.is(OpKind::SUB)).any(|op| {
@@ -269,7 +296,6 @@ impl<'a> Builder<'a> {
             });
         for module in &modules {
             match pragmas::named(module.pattern(), &words) {
-                _ if call.head_text() == "unimport" => {}
                 Some(_) if is_conditional => reading.pragmas |= bit(Pragma::UNKNOWN),
                 Some(named) => reading.pragmas |= named,
                 None if module.known() == Some("Exporter") => reading.import.delegates = true,

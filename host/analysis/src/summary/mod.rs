@@ -226,6 +226,7 @@ pub struct Exports {
     pub also: Vec<Name>,
     /// What a `use` of it turns on.
     pub pragmas: u64,
+    pub lifts: Lifts,
     /// The class that its user inherits from, unless that names other parents.
     pub base_class: Option<Name>,
     /// Its user becomes a role.
@@ -234,6 +235,13 @@ pub struct Exports {
     pub has_generators: bool,
     /// It is a library of types, which makes subs for each type and adds them to its lists.
     pub makes_types: bool,
+}
+
+/// The parts of `strict` that a module may turn off for its user.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lifts {
+    pub by_use: u64,
+    pub by_no: u64,
 }
 
 #[derive(Debug)]

@@ -33,6 +33,11 @@ fn pragmas_by_name_by_version_and_by_module() {
         ("use Test2::V0;", Pragma::WARNINGS, true),
         ("use Not::Installed;", Pragma::UNKNOWN, true),
         ("use Carp;", Pragma::UNKNOWN, false),
+        ("use strict; BEGIN { strict->unimport }", Pragma::STRICT_VARS, false),
+        ("use strict; BEGIN { 'strict'->unimport(@ARGV, 'refs') }", Pragma::STRICT_VARS, false),
+        ("use strict; BEGIN { strict->unimport(qw(refs subs)) }", Pragma::STRICT_VARS, true),
+        ("use strict; { BEGIN { strict->unimport } }", Pragma::STRICT_VARS, true),
+        ("use strict; strict->unimport;", Pragma::STRICT_VARS, true),
     ];
     for (start, pragma, expected) in cases {
         assert_eq!(
@@ -54,6 +59,27 @@ fn a_module_of_the_project_can_turn_on_strict() {
                 && !pragmas.has(Pragma::UNKNOWN)
         );
     });
+}
+
+#[test]
+fn a_module_can_turn_off_strict() {
+    let both = "sub import { strict->import } sub unimport { $_->unimport for qw(strict utf8) }";
+    for (subs, statement, expected) in [
+        ("sub import { strict->unimport('vars') }", "use M", false),
+        ("sub import { strict->unimport::out_of(1, 'vars') }", "use M", false),
+        ("sub import { strict->unimport('vars') }", "use M ()", true),
+        ("sub import { strict->import; strict->unimport('refs') }", "use M", true),
+        (both, "use M", true),
+        (both, "no M", false),
+        ("sub unimport { warnings->unimport }", "no M", true),
+    ] {
+        let (module, code) =
+            (format!("package M; {subs} 1;"), format!("use strict; {statement}; 1"));
+        let is_strict = with_file(&[("M.pm", &module)], &code, |file| {
+            file.ops().next_back().unwrap().pragmas().has(Pragma::STRICT_VARS)
+        });
+        assert_eq!(is_strict, expected, "{statement}, with {subs}");
+    }
 }
 
 #[test]
