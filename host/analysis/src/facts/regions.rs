@@ -66,9 +66,7 @@ impl Regions {
         match op.kind() {
             OpKind::BLOCK => self.open(op),
             OpKind::PACKAGE | OpKind::USE => self.start_region(op, resolver),
-            OpKind::PHASER if op.head_text() == "BEGIN" && lifted_by_begin(op) != 0 => {
-                self.start_region(op, resolver)
-            }
+            OpKind::PHASER if op.head_text() == "BEGIN" => self.follow_begin(op),
             _ => {}
         }
         self.current
@@ -98,22 +96,37 @@ impl Regions {
     }
 
     #[inline(never)]
+    fn follow_begin(&mut self, begin: Op<'_>) {
+        let lifted = lifted_by_begin(begin);
+        if lifted != 0 {
+            let (mut raw, mut notes) = self.in_force();
+            lift(lifted, &mut raw.pragmas, &mut notes.refused);
+            self.push(raw, notes);
+        }
+    }
+
+    #[inline(never)]
     fn start_region(&mut self, op: Op<'_>, resolver: &Resolver<'_>) {
-        let (mut raw, mut notes) =
-            (self.raw[self.current as usize], self.notes[self.current as usize]);
+        let (mut raw, mut notes) = self.in_force();
         if let Some(statement) = op.as_use() {
             if statement.module() == Some("warnings") {
                 notes.warnings = Some((op.id(), self.current));
             }
             apply(statement, &mut raw.pragmas, &mut notes.refused, resolver);
-        } else if op.is(OpKind::PHASER) {
-            lift(lifted_by_begin(op), &mut raw.pragmas, &mut notes.refused);
         } else {
             if op.inner_block().is_some() {
                 self.open(op);
             }
             raw.package = op.head();
         }
+        self.push(raw, notes);
+    }
+
+    fn in_force(&self) -> (RawRegion, Notes) {
+        (self.raw[self.current as usize], self.notes[self.current as usize])
+    }
+
+    fn push(&mut self, mut raw: RawRegion, notes: Notes) {
         raw.pragmas |= self.forced;
         self.current = self.raw.len() as u32;
         self.raw.push(raw);

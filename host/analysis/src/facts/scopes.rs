@@ -1,7 +1,7 @@
 //! Ties each name to its declaration.
 
 use perllint_plugin_api::abi::raw::{NONE, RawBinding};
-use perllint_plugin_api::{BindingKind, Builtin, Keyword, Op, OpFlags, OpKind, Operator, Sigil};
+use perllint_plugin_api::{BindingKind, Builtin, Keyword, Op, OpFlags, OpKind, Sigil};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::ops::{literal_words, subtree_end};
@@ -283,10 +283,7 @@ fn lets_patterns_compile(op: Op<'_>) -> bool {
 fn computes_a_pattern(op: Op<'_>) -> bool {
     let is_computed = |op: Op<'_>| op.as_pattern_op().is_none() && !op.is_literal();
     match op.as_binary() {
-        Some(binary) => {
-            matches!(binary.operator(), Operator::BIND | Operator::NOT_BIND)
-                && is_computed(binary.right())
-        }
+        Some(binary) => binary.operator().is_binding() && is_computed(binary.right()),
         None if op.is(OpKind::PATTERN) => op.first_child().is_some(),
         None => op.is_builtin(Builtin::SPLIT) && op.first_child().is_some_and(is_computed),
     }
