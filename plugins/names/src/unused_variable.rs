@@ -107,6 +107,8 @@ mod tests {
         for test in ["/a$ARGV[0]/", "$_ !~ $ARGV[0]", "@F = split $ARGV[0]"] {
             check::<Unused>(&format!("use re 'eval'; my $x = 1; {test};"));
             check::<Unused>(&format!("{{ use re 'eval' }} my «$x» = 1; {test};"));
+            check::<Unused>(&format!("use re 'eval'; no re 'eval'; my «$x» = 1; {test};"));
+            check::<Unused>(&format!("use re 'eval'; {{ no re 'eval' }} my $x = 1; {test};"));
         }
         check::<Unused>("use re 'eval'; my «$x» = 1; $_ =~ /a/; @F = split ',';");
     }

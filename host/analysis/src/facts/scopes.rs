@@ -14,6 +14,8 @@ struct Scope {
     /// The lengths of `visible` and `pending` when it opened.
     visible: usize,
     pending: usize,
+    /// What was in force around it.
+    patterns_compile: bool,
 }
 
 #[derive(Default)]
@@ -33,8 +35,8 @@ pub struct Scopes<'a> {
     pending: Vec<u32>,
     /// How many of `visible` are already marked as visible to a string `eval`.
     exposed: usize,
-    /// Where `use re 'eval'` ends, under which what a pattern interpolates may hold code.
-    patterns_compile_until: u32,
+    /// Under `use re 'eval'`, what a pattern interpolates may hold code.
+    patterns_compile: bool,
     has_lexical_subs: bool,
     /// Each use, as its binding and its op.
     uses: Vec<(u32, u32)>,
@@ -82,11 +84,11 @@ impl<'a> Scopes<'a> {
             OpKind::SUB | OpKind::ANON_SUB | OpKind::PHASER => return self.sub(op, sub),
             OpKind::PROGRAM | OpKind::IF | OpKind::FORMAT => self.open(op),
             OpKind::BUILTIN | OpKind::SUBSTITUTE if evaluates_unseen_code(op) => self.expose(),
-            OpKind::USE if lets_patterns_compile(op) => {
-                self.patterns_compile_until = self.patterns_compile_until.max(self.end);
+            OpKind::USE => {
+                self.patterns_compile = sets_re_eval(op).unwrap_or(self.patterns_compile)
             }
             OpKind::PATTERN | OpKind::BINARY | OpKind::BUILTIN
-                if op.id() < self.patterns_compile_until && computes_a_pattern(op) =>
+                if self.patterns_compile && computes_a_pattern(op) =>
             {
                 self.expose()
             }
@@ -242,7 +244,8 @@ impl<'a> Scopes<'a> {
     fn open(&mut self, op: Op<'a>) {
         let (visible, pending) = (self.visible.len(), self.pending.len());
         self.end = subtree_end(op);
-        self.open.push(Scope { op: op.id(), end: self.end, visible, pending });
+        let patterns_compile = self.patterns_compile;
+        self.open.push(Scope { op: op.id(), end: self.end, visible, pending, patterns_compile });
     }
 
     fn close(&mut self) {
@@ -253,6 +256,7 @@ impl<'a> Scopes<'a> {
             self.meanings[self.origins[id as usize].0] = self.bindings[id as usize].hides;
         }
         self.exposed = self.exposed.min(scope.visible);
+        self.patterns_compile = scope.patterns_compile;
     }
 }
 
@@ -273,10 +277,10 @@ fn has_header(kind: OpKind) -> bool {
     )
 }
 
-fn lets_patterns_compile(op: Op<'_>) -> bool {
-    op.as_use().is_some_and(|it| {
-        it.module() == Some("re") && !it.is_no() && literal_words(it.arguments()).contains(&"eval")
-    })
+/// True for `use re 'eval'`, and false for `no re 'eval'`.
+fn sets_re_eval(op: Op<'_>) -> Option<bool> {
+    let statement = op.as_use().filter(|it| it.module() == Some("re"))?;
+    literal_words(statement.arguments()).contains(&"eval").then(|| !statement.is_no())
 }
 
 /// As `/a$b/`, `$text =~ $pattern` and `split $pattern` do.
