@@ -1,6 +1,6 @@
 //! What each pragma turns on, as a bit for each [`Pragma`].
 
-use perllint_plugin_api::{Op, OpKind, Pragma};
+use perllint_plugin_api::{Children, Op, OpKind, Pragma};
 
 pub const fn bit(pragma: Pragma) -> u64 {
     1 << pragma.number()
@@ -65,6 +65,11 @@ pub fn lifted(module: &str, words: &[&str]) -> u64 {
 /// Whether `op` calls a module's `unimport`, which is what `no` does.
 pub fn is_unimport(op: Op<'_>) -> bool {
     op.is(OpKind::METHOD_CALL) && matches!(op.head_text(), "unimport" | "unimport::out_of")
+}
+
+/// The arguments of `MODULE->import(WORDS)` and its kin. Import::Into's methods take a package first.
+pub fn import_words(call: Op<'_>) -> Children<'_> {
+    call.children().after(1 + usize::from(call.head_text().contains("::")))
 }
 
 /// What `use v5.RELEASE` turns on.

@@ -181,9 +181,9 @@ fn lift(lifted: u64, on: &mut u64, refused: &mut u64) {
 /// What `BEGIN { strict->unimport }` turns off, for the rest of the block around it.
 fn lifted_by_begin(begin: Op<'_>) -> u64 {
     let lifted = |call: Op<'_>| {
-        let mut parts = call.children();
-        let module = *literal_words(parts.next()).first()?;
-        let words = parts.flat_map(Op::items).flat_map(|item| match literal_words(Some(item)) {
+        let module = *literal_words(call.first_child()).first()?;
+        let items = pragmas::import_words(call).flat_map(Op::items);
+        let words = items.flat_map(|item| match literal_words(Some(item)) {
             none if none.is_empty() => vec![item.text()],
             words => words,
         });

@@ -88,11 +88,9 @@ impl<'a> Builder<'a> {
         modules.iter().fold(0, |all, module| all | pragmas::lifted(module.pattern(), &words))
     }
 
-    /// The parts of `MODULE->import(WORDS)`. Import::Into's methods take a package first.
+    /// The parts of `MODULE->import(WORDS)`.
     fn modules_and_words(&self, call: Op<'a>) -> (Vec<Value>, Vec<Value>) {
-        let mut parts = call.children();
-        let modules = self.evaluator.all(parts.next());
-        (modules, self.evaluator.all(parts.after(usize::from(call.head_text().contains("::")))))
+        (self.evaluator.all(call.first_child()), self.evaluator.all(pragmas::import_words(call)))
     }
 
     fn is_import(&self, sub: &Site<'a>) -> bool {

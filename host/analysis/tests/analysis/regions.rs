@@ -36,6 +36,11 @@ fn pragmas_by_name_by_version_and_by_module() {
         ("use strict; BEGIN { strict->unimport }", Pragma::STRICT_VARS, false),
         ("use strict; BEGIN { 'strict'->unimport(@ARGV, 'refs') }", Pragma::STRICT_VARS, false),
         ("use strict; BEGIN { strict->unimport(qw(refs subs)) }", Pragma::STRICT_VARS, true),
+        (
+            "use strict; BEGIN { strict->unimport::out_of('main', 'refs') }",
+            Pragma::STRICT_VARS,
+            true,
+        ),
         ("use strict; { BEGIN { strict->unimport } }", Pragma::STRICT_VARS, true),
         ("use strict; strict->unimport;", Pragma::STRICT_VARS, true),
     ];
