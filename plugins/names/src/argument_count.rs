@@ -63,6 +63,13 @@ fn is_prototype_in_force(call: Call<'_>, sub: Definition<'_>) -> bool {
     let is_compiled = match sub.op() {
         // `use subs` declares the name early, but not the prototype.
         Some(definition) if definition.is(OpKind::USE) => sub.is_constant(),
+        // The `import` that turned signatures on has made one of what looks like a prototype.
+        Some(definition)
+            if definition.pragmas().has(Pragma::SIGNATURES)
+                && definition.children().any(|part| part.is(OpKind::PROTOTYPE)) =>
+        {
+            false
+        }
         Some(definition) => {
             !definition.is(OpKind::ANON_SUB) && definition.span().end <= call.span().start
         }
@@ -112,7 +119,7 @@ fn prototype_arity(prototype: &str) -> Count {
 #[cfg(test)]
 mod tests {
     use super::ArgumentCount;
-    use perllint_plugin_test::check;
+    use perllint_plugin_test::{case, check};
 
     #[test]
     fn a_test_may_want_the_call_to_die() {
@@ -150,6 +157,14 @@ mod tests {
     #[test]
     fn a_prototype_makes_one_argument_of_a_list() {
         check::<ArgumentCount>("use v5.36; sub f :prototype($) ($x) {} f(qw(a b)); «f»(1, 2);");
+    }
+
+    #[test]
+    fn a_module_may_turn_a_prototype_into_a_signature() {
+        let modern = "package Modern; sub import { feature->import('signatures') } 1;";
+        case::<ArgumentCount>().module("Modern", modern).check(
+            "sub f() {} use Modern; sub g() {} sub h :prototype() {} «f»(@a); g(@a); «h»(@a);",
+        );
     }
 
     #[test]
