@@ -129,7 +129,7 @@ impl<'a, 'p> Answers<'a, 'p> {
     }
 
     fn object_class(&self, op: Op<'_>) -> Option<&'p str> {
-        let Type::New(call) = self.types.of(op) else { return None };
+        let Type::New(call) = self.types.of(op, self.resolver) else { return None };
         self.resolver.constructed_class(self.named_class(op.file().op(call).as_method_call()?)?)
     }
 
@@ -197,7 +197,7 @@ impl Analysis for Answers<'_, '_> {
 
     fn soft_type(&self, op: u32) -> RawType<'_> {
         let of_kind = |kind| RawType { kind, ..RawType::default() };
-        self.with_file(|file| match self.types.of(file.op(op)) {
+        self.with_file(|file| match self.types.of(file.op(op), self.resolver) {
             Type::Unknown | Type::Undefined => RawType::default(),
             Type::Number => of_kind(RawType::NUMBER),
             Type::String => of_kind(RawType::STRING),

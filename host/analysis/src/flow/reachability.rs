@@ -6,6 +6,7 @@ use std::ops::Range;
 use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::{Builtin, File, Keyword, Op, OpKind};
 
+use super::loops::Loops;
 use crate::ops::{is_compile_time, own_ops, subtree_end};
 
 /// The kinds of op that can leave by themselves.
@@ -22,7 +23,8 @@ impl Reachability {
     pub fn of(file: &File<'_>, by_kind: OpsByKind<'_>) -> Self {
         let mut this = Self { leaves: vec![false; file.ops().len()], unreachable: Vec::new() };
         let mut exits = Vec::new();
-        let is_exit = |id| jumps(file.op(id)) || is_endless(file.op(id));
+        let loops = Loops::new(file, by_kind);
+        let is_exit = |id| jumps(file.op(id)) || loops.is_endless(file.op(id));
         by_kind.select(EXIT_KINDS, is_exit, &mut exits);
         // Only the parent of an op that leaves can leave because of it. Children come after their
         // parents, so going backwards settles them first.
@@ -32,7 +34,7 @@ impl Reachability {
             while parents.peek() == Some(&id) {
                 parents.pop();
             }
-            if is_exit || this.leaves_by_a_part(op) {
+            if is_exit || this.leaves_by_a_part(op, &loops) {
                 this.leaves[id as usize] = true;
                 parents.extend(op.parent().map(Op::id));
             }
@@ -51,7 +53,7 @@ impl Reachability {
         after > 0 && self.unreachable[after - 1].contains(&id)
     }
 
-    fn leaves_by_a_part(&mut self, op: Op<'_>) -> bool {
+    fn leaves_by_a_part(&mut self, op: Op<'_>, loops: &Loops<'_>) -> bool {
         let first_leaves = op.first_child().is_some_and(|first| self.leaves(first));
         match op.kind() {
             OpKind::PROGRAM | OpKind::BLOCK => self.block(op),
@@ -71,7 +73,7 @@ impl Reachability {
             OpKind::BINARY => first_leaves,
             // A bare block is a loop that runs once.
             OpKind::BARE_BLOCK => {
-                first_leaves && !own_ops(op).any(|inner| may_end_a_loop(inner, true))
+                first_leaves && !own_ops(op).any(|inner| loops.may_end(inner, true))
             }
             OpKind::TRY => {
                 let mut catches = op.children().filter(|part| part.is(OpKind::CATCH));
@@ -126,21 +128,4 @@ fn jumps(op: Op<'_>) -> bool {
                 | Builtin::REDO
         )
     )
-}
-
-fn is_endless(op: Op<'_>) -> bool {
-    let Some(cycle) = op.as_loop().filter(|cycle| cycle.keyword() != Keyword::UNTIL) else {
-        return false;
-    };
-    let is_true = |test: Op<'_>| test.number().is_some_and(|number| number != 0.0);
-    cycle.condition().is_none_or(is_true) && !op.subtree().any(|inner| may_end_a_loop(inner, false))
-}
-
-/// Test::More's `skip` leaves the block labelled `SKIP`, and a string `eval` can do anything.
-fn may_end_a_loop(op: Op<'_>, runs_once: bool) -> bool {
-    match op.called_builtin() {
-        Some(Builtin::LAST | Builtin::EVAL) => true,
-        Some(Builtin::NEXT) => runs_once,
-        _ => op.as_call().is_some_and(|call| call.short_name().ends_with("skip")),
-    }
 }

@@ -6,6 +6,8 @@ use perllint_plugin_api::{
     Access, Binding, BindingKind, Builtin, Op, OpKind, Operator, Pragma, Sigil,
 };
 
+use crate::index::Resolver;
+
 /// How far into nested `? :` and `||` to look.
 const DEEPEST: usize = 8;
 
@@ -29,11 +31,11 @@ pub struct Types {
 }
 
 impl Types {
-    pub fn of(&self, op: Op<'_>) -> Type {
+    pub fn of(&self, op: Op<'_>, resolver: &Resolver<'_>) -> Type {
         let lexicals = self.lexicals.get_or_init(|| {
             let mut known = Vec::new();
             for binding in op.file().bindings() {
-                known.push(of_lexical(binding, &known));
+                known.push(of_lexical(binding, &known, resolver));
             }
             known
         });
@@ -42,7 +44,7 @@ impl Types {
 }
 
 /// `earlier` has the types of the bindings before this one; later ones count as unknown.
-fn of_lexical(binding: Binding<'_>, earlier: &[Type]) -> Type {
+fn of_lexical(binding: Binding<'_>, earlier: &[Type], resolver: &Resolver<'_>) -> Type {
     if binding.sigil() != Sigil::SCALAR
         || !matches!(binding.kind(), BindingKind::MY | BindingKind::STATE)
         || binding.is_visible_to_eval()
@@ -56,6 +58,7 @@ fn of_lexical(binding: Binding<'_>, earlier: &[Type]) -> Type {
             Access::DECLARE | Access::READ => continue,
             // With no value of its own yet, it gets one from the sub or the dereference.
             Access::ARGUMENT | Access::VIVIFY if all == Type::Undefined => Type::Unknown,
+            Access::ARGUMENT if is_assigned_by_callee(op, resolver) => Type::Unknown,
             Access::ARGUMENT | Access::VIVIFY => continue,
             Access::WRITE | Access::MODIFY => of_write(op, earlier),
             _ => Type::Unknown,
@@ -70,6 +73,18 @@ fn of_lexical(binding: Binding<'_>, earlier: &[Type]) -> Type {
 
 fn is_blessed(op: Op<'_>) -> bool {
     op.parent().is_some_and(|parent| parent.is_builtin(Builtin::BLESS))
+}
+
+/// The class of a method depends on the types, so a method is sought in the caller's package.
+fn is_assigned_by_callee(argument: Op<'_>, resolver: &Resolver<'_>) -> bool {
+    let callee = argument.user().and_then(|call| match call.kind() {
+        OpKind::CALL => resolver.near_facts(call.package(), call.head_text()),
+        OpKind::METHOD_CALL => {
+            resolver.own().stashes.get(call.package())?.subs.get(call.head_text())
+        }
+        _ => None,
+    });
+    callee.is_some_and(|sub| sub.assigns_arguments)
 }
 
 fn of_write(variable: Op<'_>, lexicals: &[Type]) -> Type {

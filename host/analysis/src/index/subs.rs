@@ -88,8 +88,13 @@ pub fn is_perls_own(package: &str) -> bool {
 impl<'p> Resolver<'p> {
     /// The prototype of the sub that `name`, written in `package`, calls.
     pub fn prototype(&self, package: &str, name: &str) -> Option<&'p str> {
+        self.near_facts(package, name)?.prototype.as_deref()
+    }
+
+    /// What is known of the sub that `name`, written in `package`, calls, if that is near.
+    pub fn near_facts(&self, package: &str, name: &str) -> Option<&'p SubFacts> {
         let (package, name) = qualify(package, name);
-        self.near_sub(&self.package(package), name).found()?.facts.prototype.as_deref()
+        Some(self.near_sub(&self.package(package), name).found()?.facts)
     }
 
     pub fn has_near_sub(&self, package: &str, name: &str) -> bool {

@@ -65,6 +65,15 @@ impl<'a> Body<'a> {
         self.ops(OpKind::VARIABLE).filter(|op| op.head().len() <= 1 && op.is_variable("@_")).count()
     }
 
+    /// Whether it assigns to elements of `@_`.
+    pub fn assigns_arguments(&self) -> bool {
+        let is_argument = |place: Op<'_>| {
+            place.as_subscript().is_some_and(|element| element.base().is_variable("@_"))
+        };
+        let mut targets = self.ops(OpKind::ASSIGN).filter_map(Op::first_child);
+        targets.any(|target| target.items().any(is_argument))
+    }
+
     /// Whether it tests `variable`, given with its sigil, for being true or defined.
     pub fn tests(&self, variable: &str) -> bool {
         let tested = || self.ops(OpKind::VARIABLE).filter(|&op| is_tested(op)).take(MOST_TESTED);

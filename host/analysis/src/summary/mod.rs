@@ -49,8 +49,10 @@ pub struct Summary {
     pub path: String,
     pub stashes: FxHashMap<Name, Box<Stash>>,
     pub loads: Vec<Load>,
-    /// The folders of its `use lib`, which may be relative.
+    /// The folders that it puts in front of `@INC`, the foremost last. They may be relative.
     pub library: Vec<PathBuf>,
+    /// Those that it pushes onto `@INC`.
+    pub last_library: Vec<PathBuf>,
     pub library_is_computed: bool,
     /// It loads a file or module whose name is computed.
     pub loads_are_computed: bool,
@@ -162,6 +164,8 @@ pub struct SubFacts {
     pub alias_of: Option<Name>,
     /// It is a constructor if the `new` that it inherits is one.
     pub defers_construction: bool,
+    /// It gives its caller's variables new values, as `$_[0] = []` does.
+    pub assigns_arguments: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,6 +189,7 @@ impl SubFacts {
         origin: Origin::Generated,
         alias_of: None,
         defers_construction: false,
+        assigns_arguments: false,
     };
 }
 

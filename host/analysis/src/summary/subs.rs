@@ -58,6 +58,7 @@ impl<'a> Builder<'a> {
                     prototype,
                     op: earlier.op,
                     origin: earlier.origin,
+                    assigns_arguments: earlier.assigns_arguments || facts.assigns_arguments,
                     ..SubFacts::OPAQUE
                 };
             }
@@ -113,6 +114,7 @@ pub fn describe<'a>(sub: Sub<'a>, by_kind: OpsByKind<'a>) -> SubFacts {
     };
     let body = Body::of(*block, by_kind);
     (facts.parameters, facts.parameter_style) = parameters(sub, &body);
+    facts.assigns_arguments = body.assigns_arguments();
     if body.is_unfinished || sub.has(OpFlags::ASYNC) {
         return facts;
     }

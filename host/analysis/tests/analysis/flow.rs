@@ -12,6 +12,8 @@ fn statements_after_every_path_has_left() {
         "use Carp; croak 'x'; «g()»",
         "for (1) { $x ? next : last; if ($y) { «g()» } }",
         "while (1) { f() } «g()»",
+        "sub f { for (@a) { last } A: { last A } } while (1) { f() } «g()»",
+        "sub f { last } while (1) { print } «g()»",
         "my $x = die; «g()»",
     ] {
         assert!(!ask(code, |op| op.is_reachable()), "{code}");
@@ -25,6 +27,10 @@ fn statements_after_every_path_has_left() {
         "eval { die }; «g()»",
         "{ last if $x; die } «g()»",
         "while (1) { last if $x } «g()»",
+        "sub f { last } while (1) { f() } «g()»",
+        "sub f { for (@a) { last MENU } } MENU: while (1) { $ui->f } «g()»",
+        "my %keys = (q => sub { last }); for (;;) { $keys{$k}->() } «g()»",
+        "sub f { next } { f(); die } «g()»",
         "sub croak {} croak(); «g()»",
         "for (@a) { return } «g()»",
     ] {
@@ -72,6 +78,12 @@ fn soft_types() {
         ("my $y = 'a'; my $x = $c ? $y : \"b$c\"; $x .= 1; «$x»", SoftType::String),
         ("my $x; $x ||= []; undef $x; «$x»", SoftType::Reference(Sigil::ARRAY)),
         ("my $x = \\%h; f($x); «$x»", SoftType::Reference(Sigil::HASH)),
+        (
+            "sub f { $_[0]{a} = 1; @_ = () } my $x = {}; f($x); «$x»",
+            SoftType::Reference(Sigil::HASH),
+        ),
+        ("sub f { $_[0] = [] } my $x = Cart->new; f($x); «$x»", SoftType::Unknown),
+        ("sub f { ($y, @_[1, 2]) = g() } my $x = ''; $self->f($x); «$x»", SoftType::Unknown),
         ("my $x = qr/a/; «$x»", SoftType::Regex),
         ("my $x = Cart->new; «$x»", SoftType::Object("Cart")),
         ("my $x = []; $x = {} if $c; «$x»", SoftType::Unknown),
