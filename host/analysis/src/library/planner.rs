@@ -21,6 +21,8 @@ struct Situation<'a> {
     beside: Option<&'a OsStr>,
     /// Those of its `use lib`.
     used: &'a [PathBuf],
+    /// Those of its `push @INC`.
+    pushed: &'a [PathBuf],
     loads_files: bool,
 }
 
@@ -65,6 +67,7 @@ impl<'a> Planner<'a> {
                 .and_then(|summary| layout::module_root(path, summary))
                 .map(Path::as_os_str),
             used: summary.map_or(&[], |summary| &summary.library),
+            pushed: summary.map_or(&[], |summary| &summary.last_library),
             loads_files: summary.is_some_and(|summary| {
                 summary.loads.iter().any(|load| !load.file.ends_with(".pm"))
             }),
@@ -89,11 +92,12 @@ impl<'a> Planner<'a> {
         let absolute =
             |folders: &[PathBuf]| folders.iter().map(|folder| normalize(working, folder)).collect();
         let exists = |folder: &PathBuf| self.listings.has_folder(folder);
-        let used =
-            situation.used.iter().rev().flat_map(|used| bases.map(|base| normalize(base, used)));
+        let readings = |folder: &PathBuf| bases.map(|base| normalize(base, folder));
+        let used = situation.used.iter().rev().flat_map(readings);
+        let pushed = situation.pushed.iter().flat_map(readings).filter(exists);
         let named = self.named.entry(situation.settings).or_insert_with(|| absolute(&settings.lib));
         let usual = layout::usual_folders(root).filter(exists);
-        let implied = situation.beside.map(PathBuf::from).into_iter().chain(usual);
+        let implied = situation.beside.map(PathBuf::from).into_iter().chain(usual).chain(pushed);
         let around = [distinct(used.filter(exists), &[]), distinct(implied, named)];
         let library = self.libraries.entry((situation.settings, around)).or_insert_with_key(
             |(_, [used, implied])| {

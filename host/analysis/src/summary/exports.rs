@@ -18,6 +18,10 @@ impl<'a> Builder<'a> {
             lists.entry(key).or_default().push(variable);
         }
         for ((package, sigil, name), mentions) in lists {
+            if (sigil, name) == (Sigil::ARRAY, "INC") {
+                mentions.into_iter().for_each(|mention| self.read_library_change(*mention));
+                continue;
+            }
             let Some(values) = self.evaluator.stored_in(&mentions) else { continue };
             let site = Site { op: *mentions[0], package, at_load_time: true };
             let exports = &mut self.stash(package).exports;
@@ -32,7 +36,6 @@ impl<'a> Builder<'a> {
                 (Sigil::ARRAY, "ISA") => {
                     values.iter().for_each(|parent| self.add_parent(site, parent, false))
                 }
-                (Sigil::ARRAY, "INC") => self.add_library(&values),
                 // `$INC{'Foo.pm'} = 1` makes `use Foo` succeed without a file.
                 (Sigil::HASH, "INC") => self.summary.library_is_computed = true,
                 _ => {}

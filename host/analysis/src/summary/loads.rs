@@ -1,5 +1,7 @@
 //! `use` and `require`, and the pragmas among them that make names.
 
+use std::path::PathBuf;
+
 use perllint_plugin_api::abi::raw::RawDefinition;
 use perllint_plugin_api::{Builtin, File, Op, OpKind, Use};
 
@@ -58,7 +60,7 @@ impl<'a> Builder<'a> {
                 parents.for_each(|parent| self.add_parent(site, parent, loads));
             }
             "mro" => self.stash(package).uses_c3 = words().any(|word| word == "c3"),
-            "lib" => self.add_library(arguments.iter().rev()),
+            "lib" => self.prepend_library(&arguments),
             "lib::relative" | "lib::abs" | "rlib" => {
                 let folder = self.evaluator.path.parent().unwrap_or(self.evaluator.path);
                 self.summary.library.extend(
@@ -307,14 +309,26 @@ impl<'a> Builder<'a> {
         });
     }
 
-    /// Each folder goes in front of those before it.
-    pub(super) fn add_library<'v>(&mut self, folders: impl IntoIterator<Item = &'v Value>) {
-        for folder in folders {
-            match folder.known() {
-                Some(folder) => self.summary.library.push(folder.into()),
-                None => self.summary.library_is_computed = true,
-            }
+    /// Notes the folders that are added at this mention of `@INC`.
+    pub(super) fn read_library_change(&mut self, mention: Op<'a>) {
+        let values = self.evaluator.stored_at(mention).unwrap_or_default();
+        if mention.user().is_some_and(|user| user.is_builtin(Builtin::PUSH)) {
+            let folders = self.known_folders(&values);
+            self.summary.last_library.extend(folders);
+        } else {
+            self.prepend_library(&values);
         }
+    }
+
+    fn prepend_library(&mut self, values: &[Value]) {
+        let folders = self.known_folders(values);
+        self.summary.library.extend(folders.into_iter().rev());
+    }
+
+    fn known_folders(&mut self, values: &[Value]) -> Vec<PathBuf> {
+        let folders: Vec<_> = values.iter().filter_map(Value::known).map(Into::into).collect();
+        self.summary.library_is_computed |= folders.len() < values.len();
+        folders
     }
 
     /// perl_checker's comments say what its reader cannot see.

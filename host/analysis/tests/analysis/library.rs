@@ -41,6 +41,8 @@ fn use_lib_in_its_usual_forms() {
         "use lib curfile->dirname->sibling('vendor')->to_string;",
         "my $top; BEGIN { $top = dirname(dirname(abs_path($0))) } use lib \"$top/vendor\";",
         "BEGIN { unshift @INC, '../vendor' }",
+        "BEGIN { push @INC, '../vendor' }",
+        "BEGIN { @INC = ('../vendor', @INC) }",
         "use lib::relative '../vendor';",
     ] {
         let project = load(
@@ -71,6 +73,25 @@ fn stubs_come_before_lib_and_lib_before_the_projects_own() {
         "stub"
     );
     assert_eq!(found(Settings { ignored_packages: vec!["M".into()], ..Settings::default() }), "");
+}
+
+#[test]
+fn changes_to_inc_keep_perls_order() {
+    let root = folder(&[("a/M.pm", "package M; sub a {}"), ("b/M.pm", "package M; sub b {}")]);
+    for (code, lib) in [
+        ("push @INC, 'a', 'b'", None),
+        ("push @INC, 'a'; push @INC, 'b'", None),
+        ("unshift @INC, 'a', 'b'", None),
+        ("unshift @INC, 'b'; unshift @INC, 'a'", None),
+        ("use lib 'a'; push @INC, 'b'", None),
+        ("push @INC, 'b'", Some("a")),
+    ] {
+        let lib = lib.iter().map(|name| root.path().join(name)).collect();
+        let (path, code) = (root.path().join("tool"), format!("BEGIN {{ {code} }} use M;"));
+        let project =
+            load(&Loader::isolated(), &path, &code, Settings { lib, ..Settings::default() });
+        assert_eq!(subs(&project), "a", "{code}");
+    }
 }
 
 #[test]
