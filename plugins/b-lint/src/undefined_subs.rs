@@ -156,17 +156,6 @@ fn may_be_a_method(call: Call<'_>) -> bool {
                 .parent()
                 .is_some_and(|outer| is_unknown_word(outer) && outer.first_child() == Some(*call))
     };
-    // `croak $why` is one too, but nobody means it so.
-    let is_handle = |op: Op<'_>| {
-        op.is_scalar_place()
-            && call
-                .file()
-                .index()
-                .method("IO::File", call.name())
-                .found()
-                .is_some_and(|method| method.package().starts_with("IO::"))
-            && !matches!(call.name(), "carp" | "croak" | "confess")
-    };
     let is_own_object = |op: Op<'_>| {
         op.is_variable("$self")
             && !call.file().index().method(call.package(), call.name()).is_absent()
@@ -176,7 +165,6 @@ fn may_be_a_method(call: Call<'_>) -> bool {
             && call.first_child().is_some_and(|first| {
                 first.is(OpKind::BAREWORD)
                     || may_be_a_handle(first)
-                    || is_handle(first)
                     || is_own_object(first)
                     || (first.is(OpKind::ANON_SUB) || starts_with_invocant(first))
                         && is_some_method(call)
@@ -189,13 +177,17 @@ fn starts_with_invocant(argument: Op<'_>) -> bool {
     first.is_some_and(|first| first.is(OpKind::BAREWORD) || first.is_scalar_place())
 }
 
-/// Whether some package has a sub of the call's name, and does not offer it for import.
+/// Whether some package may have a sub of the call's name, and not offer it for import.
 fn is_some_method(call: Call<'_>) -> bool {
     let index = call.file().index();
-    let subs = index.methods_named(call.name()).found().unwrap_or_default();
-    subs.iter().any(|sub| {
-        sub.package() != "main" && index.export(sub.package(), call.name()).found().is_none()
-    })
+    match index.methods_named(call.name()) {
+        Lookup::Found(subs) => subs.iter().any(|sub| {
+            sub.package() != "main" && index.export(sub.package(), call.name()).found().is_none()
+        }),
+        Lookup::Absent => false,
+        // `croak $why` is a method call too, but nobody means it so.
+        Lookup::Unknowable => !matches!(call.name(), "carp" | "croak" | "confess"),
+    }
 }
 
 fn full_name(package: &str, name: &str) -> String {
@@ -326,6 +318,12 @@ mod tests {
         check::<UndefinedSubs>("«croak» $why; «flush»($fh);");
         let case = case::<UndefinedSubs>().module("Lazy", "package Lazy; sub run {} 1;");
         case.check("sub f { require Lazy; Lazy::run(); «Lazy::walk»() }");
+    }
+
+    #[test]
+    fn a_method_that_many_classes_have_may_stand_before_its_invocant() {
+        let classes: String = (0..150).map(|n| format!("package C{n}; sub total {{}} ")).collect();
+        check::<UndefinedSubs>(&format!("total $till; «total»($till); {classes}"));
     }
 
     #[test]
