@@ -1,8 +1,8 @@
 use perllint_plugin_api::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::suggestions::Suggestions;
-use crate::words::{Word, is_export_list, words};
+use crate::words::{Word, identifiers, is_export_list, words};
 
 /// With more undefined variables than this, a list is there to make them.
 const MOST_MISSING_VARIABLES: usize = 3;
@@ -11,7 +11,8 @@ declare_check! {
     /// Finds an exported name that the package does not define, and export lists with no `import`.
     ///
     /// Exporter checks neither. The module's users find out when they call the sub. Exporting a variable
-    /// makes it, so a list with many that nothing declares is taken to be meant.
+    /// makes it, so a list with many that nothing declares is taken to be meant. So is a word that the package's
+    /// own `import` looks for.
     ///
     /// ```perl,bad
     /// package Tax;
@@ -30,6 +31,8 @@ declare_check! {
         suggestions: Suggestions,
         /// The packages whose `import` has been looked for.
         packages: FxHashSet<String>,
+        /// By package, the words that its `import` may take as options.
+        options: FxHashMap<String, FxHashSet<String>>,
     }
     word: "bad-export",
     groups: ["recommended"],
@@ -53,7 +56,7 @@ impl Check for BadExport {
                 .help("add `use Exporter 'import';`");
         }
         let mut undefined = exported;
-        undefined.retain(|&word| is_undefined(word, package));
+        undefined.retain(|&word| is_undefined(word, package) && !self.is_option(word, package));
         let is_variable = |word: &Word<'_>| word.text.starts_with(['$', '@', '%']);
         if undefined.iter().filter(|word| is_variable(word)).count() > MOST_MISSING_VARIABLES {
             undefined.retain(|word| !is_variable(word));
@@ -71,6 +74,19 @@ impl Check for BadExport {
             )
             .help(help);
         }
+    }
+}
+
+impl BadExport {
+    /// Exporter refuses a word that is in no list, so an option that reaches it has to be in one.
+    fn is_option(&mut self, word: Word<'_>, package: &str) -> bool {
+        let options = self.options.entry(package.into()).or_insert_with(|| {
+            let import = word.op.file().index().sub(package, "import").found();
+            let ops = import.and_then(Definition::op).into_iter().flat_map(Op::subtree);
+            let quotes = ops.filter(|op| op.is(OpKind::PATTERN) || op.as_quote().is_some());
+            quotes.flat_map(|quote| identifiers(quote.head_text())).map(Into::into).collect()
+        });
+        options.contains(word.text)
     }
 }
 
@@ -117,6 +133,14 @@ mod tests {
         check::<BadExport>(&format!(
             "{HEAD} our @EXPORT_OK = 'made'; sub _exporter_expand_sub {{}}"
         ));
+    }
+
+    #[test]
+    fn options_of_the_packages_own_import() {
+        check::<BadExport>(
+            "package A; our @EXPORT_OK = qw(quiet wrap trace «lost»);
+            sub import { my %on = map { $_ => 1 } @_; $on{wrap} or $on{'quiet'} or grep /^trace$/, @_ }",
+        );
     }
 
     #[test]
