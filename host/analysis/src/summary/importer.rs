@@ -31,6 +31,13 @@ struct Reading<'a> {
     subs: Vec<Op<'a>>,
 }
 
+impl Reading<'_> {
+    /// The names that it computes may then be any of those in a shared object.
+    fn note_xs_load(&mut self) {
+        self.import.patterns.push(WILD.into());
+    }
+}
+
 impl<'a> Builder<'a> {
     pub(super) fn read_importers(&mut self) {
         let imports: Vec<Site<'a>> =
@@ -138,6 +145,10 @@ impl<'a> Builder<'a> {
                     let codes = self.evaluator.all(op.first_child());
                     let used = codes.iter().flat_map(|code| used_modules(code.pattern()));
                     reading.import.relays.extend(used.map(Name::from));
+                    let mut inner = codes.iter().flat_map(|code| statements(code.pattern()));
+                    if inner.any(|(_, [verb, _])| role_of(verb) == Some(Role::LoadsXs)) {
+                        reading.note_xs_load();
+                    }
                 }
                 Some(Builtin::GOTO) => {
                     reading.import.is_opaque |= op.first_child().is_some_and(|to| {
@@ -253,6 +264,10 @@ impl<'a> Builder<'a> {
             }
             "croak" | "carp" | "confess" | "Carp::croak" | "Carp::carp" | "Carp::confess"
             | "VERSION" => {}
+            _ if role_of(name) == Some(Role::LoadsXs) => {
+                reading.note_xs_load();
+                self.follow(name, site, reading);
+            }
             "vars::import" => reading.import.gives_variables = true,
             _ => self.follow(name, site, reading),
         }

@@ -187,6 +187,19 @@ fn an_import_that_writes_to_its_callers_symbol_table() {
 }
 
 #[test]
+fn an_import_that_hands_on_what_xs_defines() {
+    let gives = r#"*{caller() . "::$_"} = $table->{$_} for keys %$table"#;
+    for (load, call) in [
+        ("XSLoader::load($name)", "maybe()"),
+        (r#"eval "require DynaLoader; bootstrap $name; 1""#, "maybe()"),
+        ("1", "no1()"),
+    ] {
+        let module = format!("package M; sub import {{ my $name = pop; {load}; {gives} }} 1;");
+        calls(&[("M.pm", &module)], &format!("use M 'Core'; {call};"));
+    }
+}
+
+#[test]
 fn an_import_that_another_module_makes() {
     let maker = r#"package Maker; sub setup { *{caller() . "::import"} = sub {} } 1;"#;
     let modules = [
