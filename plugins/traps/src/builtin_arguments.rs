@@ -178,6 +178,7 @@ mod tests {
         check::<BuiltinArguments>("BEGIN { *CORE::GLOBAL::hex = sub {} } hex(1, 2);");
         check::<BuiltinArguments>("sub hex {} «hex(1, 2)»;");
         check::<BuiltinArguments>("use Forms ':all'; reset(-name => 'a'); «lc(1, 2)»;");
+        check::<BuiltinArguments>("use Measure qw(length); length(3, 'km'); «lc(1, 2)»;");
         check::<BuiltinArguments>("use Routes; connect '/', {}, {}; link {};");
         check::<BuiltinArguments>("«reset(-name => 'a')»;");
         check::<BuiltinArguments>("use File::Flock; lock($path, undef, 'nonblocking');");
