@@ -301,13 +301,18 @@ impl<'p> Resolver<'p> {
                 })
             })
         };
+        let makes_it = |gift: &Gift<'p>| {
+            let maker = self.module(&module_file(&gift.import.module)).summary(self.store);
+            maker.is_some_and(|maker| maker.strays.contains(word))
+        };
         let is_loaded =
             || self.own.stashes.contains_key(word) || self.own.loads_file(&module_file(word));
+        let gifts = || self.gifts(&package.near).iter();
         match self.near_sub(&package, word) {
-            Lookup::Unknowable => {
-                !is_loaded() && self.gifts(&package.near).iter().any(is_asked_for)
-            }
-            answer => !answer.is_absent(),
+            Lookup::Found(_) => true,
+            _ if is_loaded() => false,
+            Lookup::Unknowable if gifts().any(is_asked_for) => true,
+            _ => gifts().any(makes_it),
         }
     }
 

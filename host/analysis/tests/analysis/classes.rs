@@ -181,3 +181,13 @@ fn an_imported_method_that_builds_the_class() {
     calls(&[("OO.pm", &maker)], &format!("{class} A->maybe;"));
     calls(&[("OO.pm", &module("1"))], &format!("{class} A->no1;"));
 }
+
+#[test]
+fn a_constant_that_an_imported_module_makes_hides_a_class() {
+    let maker = r#"package Base; use CLASS (); use Moose::Exporter;
+        Moose::Exporter->setup_import_methods(also => ['Moose']);
+        sub init_meta { my (undef, %o) = @_; *{$o{for_class} . '::CLASS'} = sub () { $o{for_class} } } 1;"#;
+    let modules = [("Base.pm", maker), ("CLASS.pm", "package CLASS; 1;")];
+    calls(&modules, "package A; use Base; CLASS->maybe;");
+    calls(&modules, "package A; use CLASS; CLASS->no1;");
+}
