@@ -302,7 +302,7 @@ impl<'p> Resolver<'p> {
             })
         };
         let makes_it = |gift: &Gift<'p>| {
-            let maker = self.module(&module_file(&gift.import.module)).summary(self.store);
+            let maker = self.module_summary(&gift.import.module);
             maker.is_some_and(|maker| maker.strays.contains(word))
         };
         let is_loaded =

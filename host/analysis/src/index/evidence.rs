@@ -8,12 +8,12 @@ use super::imports::Gift;
 use super::offers::Style;
 use super::world::World;
 use super::{Part, Resolver};
-use crate::summary::{Name, Summary, Value, WILD, matches_pattern, module_file};
+use crate::summary::{Name, Summary, Value, WILD, matches_pattern};
 
 impl<'p> Resolver<'p> {
     /// Whether an `import` that computes the names of variables could make `name`, with its sigil.
     pub(super) fn may_give_variable(&self, gift: &Gift<'p>, name: &str) -> bool {
-        let summary = || self.module(&module_file(&gift.import.module)).summary(self.store);
+        let summary = || self.module_summary(&gift.import.module);
         name.strip_prefix(['$', '@', '%']).is_some_and(|word| {
             gift.offer.custom.iter().any(|import| import.gives_variables)
                 && (gift.import.arguments.iter().any(|asked| is_made_from(asked, word))
@@ -70,13 +70,15 @@ impl<'p> Resolver<'p> {
         }
         let relays = custom().flat_map(|import| &import.relays).map(|module| &**module);
         // As in `use Importer 'Test::More'`.
-        let named = gift.import.arguments.iter().filter_map(Value::known).filter(|word| {
-            word.contains("::") && self.module(&module_file(word)).summary(self.store).is_some()
-        });
+        let named = gift
+            .import
+            .arguments
+            .iter()
+            .filter_map(Value::known)
+            .filter(|word| word.contains("::") && self.module_summary(word).is_some());
         let modules = relays.chain(named).chain(self.ancestors(&gift.import.module).to_vec());
-        let Some(starts) = modules
-            .map(|module| self.module(&module_file(module)).summary(self.store))
-            .collect::<Option<Vec<_>>>()
+        let Some(starts) =
+            modules.map(|module| self.module_summary(module)).collect::<Option<Vec<_>>>()
         else {
             return true;
         };

@@ -123,6 +123,11 @@ impl<'p> Resolver<'p> {
         self.search.find(file, self.store)
     }
 
+    /// The summary of what `use NAME` finds on the library path.
+    fn module_summary(&self, name: &str) -> Option<&'p Summary> {
+        self.module(&module_file(name)).summary(self.store)
+    }
+
     fn package(&self, name: &str) -> Rc<Package<'p>> {
         if let Some(package) = self.packages.borrow().get(name) {
             return Rc::clone(package);

@@ -237,8 +237,7 @@ impl<'p> Resolver<'p> {
         &'a self,
         package: &'a str,
     ) -> impl Iterator<Item = &'p Summary> + 'a {
-        outer_packages(package)
-            .filter_map(|outer| self.module(&module_file(outer)).summary(self.store))
+        outer_packages(package).filter_map(|outer| self.module_summary(outer))
     }
 
     /// Whether a file under check defines the package, or this file loads one that does.
