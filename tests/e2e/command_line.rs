@@ -84,6 +84,29 @@ fn a_gitignore_above_the_repository_does_not_count() {
 }
 
 #[test]
+fn each_gitignore_holds_below_its_own_folder_in_a_wide_tree() {
+    let mut project = Project::probed()
+        .file(".git/info/exclude", "local.pl\n")
+        .file(".gitignore", "made.pl\n/apps/*/top.pl\n");
+    let mut found = Vec::new();
+    // So many folders that they are listed on every thread.
+    for number in 100..400 {
+        let (app, keeps_made) = (format!("apps/{number}"), number % 2 == 0);
+        if keeps_made {
+            project = project.file(&format!("{app}/.gitignore"), "!made.pl\n/lib/top.pl\n");
+        }
+        for name in ["local.pl", "top.pl", "lib/made.pl", "lib/top.pl"] {
+            project = project.file(&format!("{app}/{name}"), "old();");
+        }
+        found.push(format!("{app}/lib/{}.pl:1 rename", if keeps_made { "made" } else { "top" }));
+    }
+    for arguments in ["-j 1", "-j 4", "./apps/ -j 4"] {
+        assert_eq!(project.findings(arguments), found, "{arguments}");
+    }
+    assert_eq!(project.findings("apps/100/lib apps/101"), found[..2]);
+}
+
+#[test]
 fn code_comes_from_stdin_or_an_argument() {
     let project = Project::probed().file("t/perllint.toml", "checks = ['choice']");
     let piped = |flags: &str| Run::of(&mut project.command(flags), THREE.as_bytes()).findings();

@@ -1,5 +1,6 @@
 //! Turns the paths of a command line into files to check, project by project.
 
+mod folder;
 mod links;
 mod search;
 mod threads;
@@ -49,7 +50,7 @@ impl Work {
         let default = if args.stdin_filename.is_some() { "-" } else { "." };
         let default = (args.paths.is_empty() && args.code.is_empty()).then_some(Path::new(default));
         let paths: Vec<&Path> = args.paths.iter().map(PathBuf::as_path).chain(default).collect();
-        let are_folders = threads.ask_each(&paths, |path| path.is_dir())?;
+        let are_folders = threads.map(&paths, |path| path.is_dir())?;
         for (path, is_folder) in paths.into_iter().zip(are_folders) {
             if path == "-" {
                 search.add_text(args.stdin_filename.as_deref().unwrap_or(path), read_stdin())?;

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::Result;
-use ignore::DirEntry;
 use perllint_analysis::{Source, SourceError};
 use perllint_engine::{Problem, Target, paths};
 use rustc_hash::FxHashSet;
 
 use super::Batch;
+use super::folder::{Entry, Folder};
 use super::links::{Links, is_loop};
 use super::threads::Threads;
 use crate::config::Config;
@@ -86,66 +86,36 @@ impl<'a> Search<'a> {
         // Whoever names an excluded folder wants what is in it.
         let is_excluded = config.excludes(folder) || config.excludes_all_in(folder);
         let honours_exclude = self.force_exclude || !is_excluded;
+        // Spares the walk the excluded folders, and any config inside them.
+        let is_wanted = |inner: &Folder| !(honours_exclude && config.excludes_all_in(&inner.path));
 
-        let mut walk = ignore::WalkBuilder::new(folder);
-        // Requiring git is what keeps a `.gitignore` above the repository out of it.
-        let is_in_git =
-            paths::absolute(folder).ancestors().any(|above| above.join(".git").exists());
-        walk.require_git(is_in_git).ignore(false);
-        // Siblings differ only in their names, and bytes compare faster than paths come apart.
-        walk.sort_by_file_path(|one, other| one.as_os_str().cmp(other.as_os_str()));
-        if honours_exclude {
-            // Spares the walk the excluded folders, and any config inside them.
-            let config = config.clone();
-            walk.filter_entry(move |entry| {
-                let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-                !(is_folder && config.excludes_all_in(entry.path()))
-            });
-        }
-        let mut files = Vec::new();
-        // The parallel walker waits for ever if the system refuses it the last of its threads.
-        for entry in walk.build() {
-            match entry {
-                Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {}
-                Ok(entry) => files.extend(self.admit(entry, honours_exclude)?),
-                Err(error) => self.problems.push(walk_problem(folder, &error)),
+        let (mut level, mut files) = (vec![Folder::top(folder)], Vec::new());
+        while !level.is_empty() {
+            for listing in threads.map(std::mem::take(&mut level), Folder::list)? {
+                level.extend(listing.folders.into_iter().filter(is_wanted));
+                self.problems.extend(listing.problems);
+                let Some(first) = listing.files.first() else { continue };
+                let config = self.workspace.config_for(&first.path)?;
+                let admitted = listing.files.into_iter().filter(|entry| {
+                    !(honours_exclude && config.excludes(&entry.path) || leads_to_folder(entry))
+                });
+                files.extend(admitted.map(|entry| (entry, Arc::clone(&config))));
             }
         }
-        let are_perl = threads.ask_each(&files, |(entry, _)| match entry.file_type() {
-            Some(kind) if kind.is_file() => is_perl_file(entry.path()),
-            _ => is_perl(entry.path()),
+        let are_perl = threads.map(&files, |(Entry { path, kind }, _)| match kind.is_file() {
+            true => is_perl_file(path),
+            false => is_perl(path),
         })?;
-        for ((entry, config), is_perl) in files.iter().zip(are_perl) {
-            let path = plain_path(entry);
-            if is_perl || self.workspace.linter(config)?.wants_text(path) {
+        for ((Entry { path, kind }, config), is_perl) in files.into_iter().zip(are_perl) {
+            if is_perl || self.workspace.linter(&config)?.wants_text(&path) {
                 let target = Target { is_perl, ..Target::file(path) };
-                match entry.path_is_symlink() {
+                match kind.is_symlink() {
                     true => self.links.found.push(target),
-                    false => self.add(config, target)?,
+                    false => self.add(&config, target)?,
                 }
             }
         }
         Ok(())
-    }
-
-    /// The entry with its config, unless it is excluded or leads to a folder.
-    fn admit(
-        &mut self,
-        entry: DirEntry,
-        honours_exclude: bool,
-    ) -> Result<Option<(DirEntry, Arc<Config>)>> {
-        let path = plain_path(&entry);
-        let config = self.workspace.config_for(path)?;
-        if honours_exclude && config.excludes(path) {
-            return Ok(None);
-        }
-        if entry.path_is_symlink() && path.is_dir() {
-            if is_loop(path) {
-                console::note(format_args!("{}: a link loop, not followed", path.display()));
-            }
-            return Ok(None);
-        }
-        Ok(Some((entry, config)))
     }
 
     /// Adds each link whose file is not checked under another name.
@@ -159,16 +129,11 @@ impl<'a> Search<'a> {
     }
 }
 
-fn plain_path(entry: &DirEntry) -> &Path {
-    entry.path().strip_prefix("./").unwrap_or(entry.path())
-}
-
-fn walk_problem(place: &Path, error: &ignore::Error) -> Problem {
-    match error {
-        ignore::Error::WithPath { path, err } => walk_problem(path, err),
-        ignore::Error::WithDepth { err, .. } => walk_problem(place, err),
-        // The walker's own text repeats the path.
-        ignore::Error::Io(error) => Problem::new(place.display(), error.kind()),
-        _ => Problem::new(place.display(), error),
+/// Whether it is a link to a folder, which is not followed. A loop gets a note.
+fn leads_to_folder(Entry { path, kind }: &Entry) -> bool {
+    let is_folder = kind.is_symlink() && path.is_dir();
+    if is_folder && is_loop(path) {
+        console::note(format_args!("{}: a link loop, not followed", path.display()));
     }
+    is_folder
 }

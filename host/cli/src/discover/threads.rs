@@ -14,24 +14,28 @@ const MOST_THREADS: usize = 256;
 
 pub struct Threads {
     jobs: Option<NonZeroUsize>,
+    items_met: usize,
     started: Option<Arc<ThreadPool>>,
 }
 
 impl Threads {
     pub fn new(jobs: Option<NonZeroUsize>) -> Self {
-        Self { jobs, started: None }
+        Self { jobs, items_met: 0, started: None }
     }
 
-    /// The answer for each of `files`. So many as could use every thread are asked on them all.
-    pub fn ask_each<T: Sync>(
+    /// The result of `work` on each item. It runs on every thread once the search has met so many
+    /// items as could use them all.
+    pub fn map<T: Send, R: Send>(
         &mut self,
-        files: &[T],
-        question: impl Fn(&T) -> bool + Sync,
-    ) -> io::Result<Vec<bool>> {
-        if files.len() < MOST_THREADS {
-            return Ok(files.iter().map(question).collect());
+        items: impl IntoIterator<Item = T>,
+        work: impl Fn(T) -> R + Sync,
+    ) -> io::Result<Vec<R>> {
+        let items: Vec<T> = items.into_iter().collect();
+        self.items_met += items.len();
+        if self.items_met < MOST_THREADS {
+            return Ok(items.into_iter().map(work).collect());
         }
-        Ok(self.start(MOST_THREADS)?.install(|| files.par_iter().map(&question).collect()))
+        Ok(self.start(MOST_THREADS)?.install(|| items.into_par_iter().map(&work).collect()))
     }
 
     /// Each thread takes time to start and megabytes of its own, so none is started to stand idle:
