@@ -26,6 +26,13 @@ pub(super) fn closer(open: u8) -> u8 {
     }
 }
 
+/// The usual ones among the pairs of the feature `extra_paired_delimiters`.
+fn wide_closer(open: char) -> char {
+    let mut pairs = "«»‹›‘’“”「」『』〈〉《》【】（）⟨⟩".chars();
+    let mut pairs = std::iter::from_fn(|| pairs.next().zip(pairs.next()));
+    pairs.find(|pair| pair.0 == open).map_or(open, |pair| pair.1)
+}
+
 impl Parser<'_> {
     /// Takes the delimiter here, the text after it, and the closing delimiter.
     pub(super) fn delimited(&mut self) -> Parse<Delimited> {
@@ -68,10 +75,12 @@ impl Parser<'_> {
     fn wide_delimited(&mut self) -> Parse<Delimited> {
         let start = self.position;
         let open = self.text[start..].chars().next().unwrap_or_default();
-        let close = if open == '«' { '»' } else { open };
         let content = start + open.len_utf8();
-        let Some(length) = self.text[content..self.bytes.len()].find(close) else {
-            return Err(self.unterminated(span(start, content), close));
+        // Any module may have turned pairs on, so the text shows whether this is one.
+        let (ends, rest) = ([open, wide_closer(open)], &self.text[content..self.bytes.len()]);
+        let Some((length, close)) = rest.char_indices().find(|(_, char)| ends.contains(char))
+        else {
+            return Err(self.unterminated(span(start, content), wide_closer(open)));
         };
         self.advance_to(content + length + close.len_utf8());
         let first_byte = self.byte_at(start);

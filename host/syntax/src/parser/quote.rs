@@ -147,10 +147,7 @@ impl Parser<'_> {
             return self.heredoc();
         }
         let inside = start + 1;
-        let Some(close) = memchr::memchr2(b'>', b'\n', self.rest_at(inside))
-            .map(|offset| inside + offset)
-            .filter(|&at| self.byte_at(at) == b'>')
-        else {
+        let Some(close) = self.closing_angle(inside) else {
             return Err(self.expected("an expression"));
         };
         let is_variable = self.byte_at(inside) == b'$';
@@ -168,6 +165,17 @@ impl Parser<'_> {
         };
         self.advance_to(close + 1);
         Ok(self.readline(start, handle, OpFlags::NONE))
+    }
+
+    /// The first `>` on the line from `at` that no backslash hides.
+    fn closing_angle(&self, mut at: usize) -> Option<usize> {
+        loop {
+            at = self.find(at, [b'>', b'\n', b'\\'])?;
+            match self.byte_at(at) {
+                b'\\' if self.byte_at(at + 1) != b'\n' => at += 2,
+                byte => return (byte == b'>').then_some(at),
+            }
+        }
     }
 
     fn readline(&mut self, start: usize, handle: NodeId, flags: OpFlags) -> NodeId {

@@ -17,6 +17,9 @@ fn every_quote_like_form() {
             "<$fh>, <IN>, <>, <<>>, <$dir/*>",
             "(LIST (READLINE $fh) (READLINE IN) (READLINE <*ARGV>) (READLINE <*ARGV>) (GLOB $dir))",
         ),
+        (r"<a\>$b>, <$c\\>", "(LIST (GLOB $b) (GLOB $c))"),
+        ("use utf8; q«a«, q«b», q「c」, q→d→", "(LIST 'a' 'b' 'c' 'd')"),
+        ("use utf8; y«a«b«", "(TRANSLITERATE <$_> 'a' 'b')"),
     ]);
 }
 
