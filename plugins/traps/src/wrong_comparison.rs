@@ -17,16 +17,19 @@ declare_check! {
     /// ```perl,fixed
     /// print "hello\n" if $name eq 'bob' or !defined($size);
     /// ```
-    pub struct WrongComparison;
+    pub struct WrongComparison {
+        uses_glib: bool,
+    }
     word: "wrong-comparison",
     groups: ["recommended"],
     fix: Safety::UNSAFE,
 }
 
 impl Check for WrongComparison {
-    const KINDS: &[OpKind] = &[OpKind::BINARY];
+    const KINDS: &[OpKind] = &[OpKind::USE, OpKind::BINARY];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
+        self.uses_glib |= op.as_use().and_then(Use::module).is_some_and(is_of_glib);
         let Some(comparison) = op.as_binary().filter(|binary| binary.operator().is_comparison())
         else {
             return;
@@ -39,7 +42,7 @@ impl Check for WrongComparison {
             }
             if let Some(twin) = string_twin(comparison.operator())
                 && operand.constant_string().is_some_and(|text| !could_be_number(&text))
-                && !may_overload(other, comparison.operator())
+                && !self.may_overload(other, comparison.operator())
                 && !is_redirection(comparison)
             {
                 let message = format!(
@@ -58,11 +61,24 @@ impl Check for WrongComparison {
     }
 }
 
-/// Glib's flags overload `>=`, as in `$event->state >= 'shift-mask'`.
-fn may_overload(operand: Op<'_>, operator: Operator) -> bool {
-    matches!(operand.soft_type(), SoftType::Object(_))
-        || operator == Operator::GREATER_EQUAL
-            && matches!(operand.kind(), OpKind::METHOD_CALL | OpKind::ELEMENT)
+impl WrongComparison {
+    /// Glib's flags overload `>=`, `==` and `!=`, as in `$event->state >= 'shift-mask'`.
+    fn may_overload(&self, operand: Op<'_>, operator: Operator) -> bool {
+        let may_be_flags = match operator {
+            Operator::GREATER_EQUAL => {
+                operand.is(OpKind::METHOD_CALL) || operand.is(OpKind::ELEMENT)
+            }
+            Operator::EQUAL | Operator::NOT_EQUAL => {
+                self.uses_glib && operand.is(OpKind::METHOD_CALL)
+            }
+            _ => false,
+        };
+        may_be_flags || matches!(operand.soft_type(), SoftType::Object(_))
+    }
+}
+
+fn is_of_glib(module: &str) -> bool {
+    matches!(module.split("::").next(), Some("Glib" | "Gtk2" | "Gtk3"))
 }
 
 fn report_undef(comparison: Binary<'_>, other: Op<'_>, lint: &mut Lint<'_>) {
@@ -119,6 +135,7 @@ mod tests {
     #[test]
     fn leaves_a_test_of_flags() {
         check::<WrongComparison>("$event->state >= 'shift-mask'; «$event->name == 'click'»;");
+        check::<WrongComparison>("use Gtk3 -init; $drag->get_actions == 'copy'; «$name == 'bob'»;");
     }
 
     #[test]
