@@ -29,8 +29,8 @@ pub(super) struct Builder<'a> {
     pub subs_by_name: OnceCell<FxHashMap<(&'a str, &'a str), Op<'a>>>,
     /// The mentions of `@ISA`, `@INC` and Exporter's lists.
     pub lists: Vec<Variable<'a>>,
-    /// Whether some string holds the text of a named sub.
-    pub quotes_a_sub: OnceCell<bool>,
+    /// Whether some string holds the text of a named sub or of a `use`.
+    pub quotes_a_definition: OnceCell<bool>,
     /// Whether some string mentions `@EXPORT` or its kin.
     pub quotes_exports: OnceCell<bool>,
     /// Whether the file asks Class::Accessor for `get_` and `set_` names.
@@ -55,7 +55,7 @@ pub fn summarize(file: &File<'_>, path: &Path, is_damaged: bool) -> Summary {
         subs: Vec::with_capacity(OpsByKind(&table).of(OpKind::SUB).len()),
         subs_by_name: OnceCell::new(),
         lists: Vec::new(),
-        quotes_a_sub: OnceCell::new(),
+        quotes_a_definition: OnceCell::new(),
         quotes_exports: OnceCell::new(),
         renames_accessors: OnceCell::new(),
         computed_eval: None,
@@ -184,7 +184,18 @@ fn is_program(file: &File<'_>, path: &Path) -> bool {
     let bodies = file.root().children().filter_map(Op::first_child);
     let last = bodies.filter(|&body| !crate::ops::is_compile_time(body)).last();
     let ends_with_one = last.is_some_and(|last| last.text() == "1" || last.text() == "return 1");
-    !is_module && (file.source().starts_with("#!") || !ends_with_one)
+    !is_module
+        && (file.source().starts_with("#!") || !ends_with_one)
+        && !file.root().children().any(returns_to_a_host)
+}
+
+/// perl refuses a `return` at the top of a program, unless it first asks `caller` if it is one.
+fn returns_to_a_host(statement: Op<'_>) -> bool {
+    let Some(body) = statement.first_child() else { return false };
+    let has_parts = matches!(body.kind(), OpKind::MODIFIER | OpKind::BINARY);
+    let mut parts = body.children().filter(|_| has_parts).chain([body]);
+    parts.any(|part| part.is_builtin(Builtin::RETURN))
+        && !body.subtree().any(|op| op.is_builtin(Builtin::CALLER))
 }
 
 impl<'a> Builder<'a> {

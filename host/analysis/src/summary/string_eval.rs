@@ -57,7 +57,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Whether the code that a sub gives to `eval` may be more than an expression: the sub reads
-    /// it from somewhere, or the file has the text of a named sub in a string.
+    /// it from somewhere, or the file has the text of a named sub or of a `use` in a string.
     fn may_hold_definitions(&self, eval: Op<'a>) -> bool {
         let file = self.evaluator.file;
         let Some(sub) = self.evaluator.enclosing(eval, |op| op.as_sub().is_some()) else {
@@ -68,19 +68,11 @@ impl<'a> Builder<'a> {
                 || op.is_sub_call()
                     && ["slurp", "read", "cat_"].iter().any(|word| op.head_text().contains(word))
         };
-        let defines = |string: Op<'_>| {
-            let lines = string.head_text().split(['\n', ';']);
-            lines.filter_map(|line| line.trim_start().strip_prefix("sub ")).any(|rest| {
-                rest.is_empty() || rest.contains('{') && !rest.trim_start().starts_with(['{', '('])
-            })
-        };
         !self.evaluator.spend(file.ops().len() / 4)
             || sub.subtree().any(reads)
-            || *self.quotes_a_sub.get_or_init(|| {
-                self.evaluator
-                    .strings()
-                    .filter(|string| string.head_text().contains("sub "))
-                    .any(defines)
+            || *self.quotes_a_definition.get_or_init(|| {
+                let mut texts = self.evaluator.strings().map(Op::head_text);
+                texts.any(|text| has_a_named_sub(text) || has_only_loads(text))
             })
     }
 
@@ -156,6 +148,25 @@ impl<'a> Builder<'a> {
             }
         }
     }
+}
+
+fn has_a_named_sub(text: &str) -> bool {
+    let is_named = |rest: &str| {
+        rest.is_empty() || rest.contains('{') && !rest.trim_start().starts_with(['{', '('])
+    };
+    let lines = text.split(['\n', ';']);
+    text.contains("sub ")
+        && lines.filter_map(|line| line.trim_start().strip_prefix("sub ")).any(is_named)
+}
+
+/// As `use Tk; require Tk::Dialog;` has, and a sentence has not.
+fn has_only_loads(text: &str) -> bool {
+    let loads = |(_, [first, second]): (_, [&str; 2])| {
+        matches!(first, "use" | "require")
+            && second.starts_with(char::is_uppercase)
+            && is_package_name(second)
+    };
+    text.trim_start().starts_with("use ") && text.contains(';') && statements(text).all(loads)
 }
 
 /// The `Foo` of a statement that has `@Foo::ISA`.

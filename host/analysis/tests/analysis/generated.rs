@@ -66,7 +66,12 @@ fn string_evals() {
     calls(&[], "eval $code; maybe(); Plugin::maybe();");
     calls(&[], "sub f { eval join '', <$in> } maybe();");
     calls(&[], "sub f { eval shift } f('sub maybe { 1 }'); maybe();");
+    calls(
+        &[],
+        "sub f { eval shift } f($_) for split /\\n/, 'use Tk;\nrequire Tk::Menu;'; maybe();",
+    );
     calls(&[], "sub calculate { eval shift } no1();");
+    calls(&[], "sub calculate { eval shift } print 'use Control to stop; or wait'; no1();");
     calls(&[], "package A; $VERSION = eval $VERSION; eval \"require $class\"; no1();");
 }
 

@@ -106,6 +106,16 @@ fn a_script_may_be_joined_to_other_files_out_of_sight() {
 }
 
 #[test]
+fn a_script_that_returns_is_run_by_a_host() {
+    for way_out in ["return;", "return if $done;", "open F, $path or return 0;"] {
+        assert!(!lacks_helper(&format!("#!/usr/bin/perl\nhelper(); {way_out}"), &[]), "{way_out}");
+    }
+    for harmless in ["return 1 if caller;", "eval { return };", "$f = sub { return };"] {
+        assert!(lacks_helper(&format!("#!/usr/bin/perl\n{harmless} helper();"), &[]), "{harmless}");
+    }
+}
+
+#[test]
 fn a_shared_module_finds_the_relative_file_of_each_project() {
     let mut loader = Loader::isolated();
     loader.set_overlay("/shared/M.pm", source("package M; require './helper.pl'; 1;"));
