@@ -55,6 +55,7 @@ const CASES: &[Case] = &[
     ("names in one import", 20_000, &["use Absent qw(", "f~N ", "); print 1", ", f~N()", ";"]),
     ("unused imports", 20_000, &["use List::Util qw(", "sum ", ");"]),
     ("modules that are required", 20_000, &["", "require M~N; N~N->new;\n", ""]),
+    ("calls beside missing ones", 20_000, &["", "use Absent~N; Other~N::f();\n", ""]),
     ("parts of one name", 20_000, &["print 'A", "::B~N", "'->new;"]),
     ("barewords in one list", 50_000, &["my @a; push @a", ", Word", ";"]),
     ("lists in one chain", 50_000, &["f(), 1", " or f(), ~N", ";"]),

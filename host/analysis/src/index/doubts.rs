@@ -89,21 +89,16 @@ impl<'p> Resolver<'p> {
         };
         let is_inline =
             |module: &str| self.own.stashes.get(module).is_some_and(|stash| stash.is_declared);
-        let is_beside = |module: &str| {
-            top_namespace(module) == top_namespace(&package.name)
-                && !is_inline(&package.name)
-                && &*package.name != "main"
-        };
+        let may_be_beside = || !is_inline(&package.name) && &*package.name != "main";
         let is_imported = || {
             let mut imports = self.own.stashes.values().flat_map(|stash| &stash.imports);
             imports.any(|import| import.module == package.name)
         };
-        let mut missing = self.world().missing.iter().filter_map(|file| file_module(file));
         !package.home.exists()
             && !ends_in(&self.own.path, &module_file(&package.name))
-            && missing.any(|module| {
+            && self.world().missing_kin(&package.name).any(|module| {
                 module == *package.name && is_imported()
-                    || (is_above(&module) || is_beside(&module)) && !is_inline(&module)
+                    || (is_above(&module) || may_be_beside()) && !is_inline(&module)
             })
     }
 
@@ -119,7 +114,7 @@ impl<'p> Resolver<'p> {
     /// `main` is shared with whatever loads this file, and with each `.pl` file that it loads.
     fn is_main_open(&self) -> bool {
         let is_missing = |load: &Load| {
-            !load.file.ends_with(".pm") && self.world().missing.contains(&&*load.file)
+            !load.file.ends_with(".pm") && self.world().missing.binary_search(&&*load.file).is_ok()
         };
         let lacks_a_file = |summary: &&Summary| {
             !summary.path.ends_with(".pm") && summary.loads.iter().any(is_missing)

@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use super::{Package, Part, Parts, Resolver, sorted};
 use crate::library::layout::ends_in;
 use crate::library::{Link, Module};
-use crate::summary::{Fingerprint, Load, NameFilter, Summary, file_module, module_file};
+use crate::summary::{Fingerprint, Load, Name, NameFilter, Summary, file_module, module_file};
 
 /// How many files are followed up from one that is required.
 const MOST_HOSTS: usize = 32;
@@ -25,7 +25,7 @@ const MOST_OUTER_PACKAGES: usize = 32;
 pub struct World<'p> {
     pub summaries: Vec<&'p Summary>,
     seen: FxHashSet<*const Summary>,
-    /// What the project's own files load and cannot be found.
+    /// What the project's own files load and cannot be found, sorted.
     pub missing: Vec<&'p str>,
     /// No plain module is left out. See [`super::shortcuts`].
     is_whole: bool,
@@ -39,6 +39,16 @@ impl World<'_> {
 
     fn has(&self, summary: &Summary) -> bool {
         self.seen.contains(&ptr::from_ref(summary))
+    }
+
+    /// The missing modules that have the top namespace of `package`.
+    pub fn missing_kin(&self, package: &str) -> impl Iterator<Item = String> {
+        // `.`, `/` and `0` follow each other, so `Shop.pm` and all of `Shop/` lie together.
+        let [start, end] = ['.', '0'].map(|next| {
+            let bound = format!("{}{next}", top_namespace(package));
+            self.missing.partition_point(|&file| file < &*bound)
+        });
+        self.missing[start..end].iter().filter_map(|file| file_module(file))
     }
 }
 
@@ -278,7 +288,16 @@ impl<'p> Resolver<'p> {
 
     pub fn package_names(&self) -> Vec<&'p str> {
         let loaded = self.world().summaries.iter().flat_map(|summary| summary.stashes.keys());
-        sorted(loaded.chain(self.project.packages()).map(|name| &**name))
+        // The project's are many and in order, so the few others are put in among them.
+        let (mut names, mut rest) = (Vec::new(), self.project.packages());
+        for name in sorted(loaded.map(|name| &**name)) {
+            if let Err(place) = rest.binary_search_by(|other| other.as_str().cmp(name)) {
+                names.extend(rest[..place].iter().map(Name::as_str).chain([name]));
+                rest = &rest[place..];
+            }
+        }
+        names.extend(rest.iter().map(Name::as_str));
+        names
     }
 
     /// The file that a `use` or `require` finds.

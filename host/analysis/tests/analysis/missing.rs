@@ -56,6 +56,14 @@ fn a_package_whose_module_is_missing() {
 }
 
 #[test]
+fn only_a_missing_module_of_its_own_namespace_may_fill_a_package() {
+    let inline = "package Shop::Cart; sub new { bless {} } package main;";
+    let others = "use Sho (); use Shop0 (); use Shops::Cart ();";
+    calls(&[], &format!("{inline} {others} Shop::Cart->no1;"));
+    calls(&[], &format!("{inline} {others} use Shop (); Shop::Cart->maybe;"));
+}
+
+#[test]
 fn a_package_that_adds_to_a_missing_module() {
     calls(&[], "use Shop::Cart 'total'; package Shop::Cart; maybe(); package Other; no1();");
 }

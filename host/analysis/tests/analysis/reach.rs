@@ -92,3 +92,14 @@ fn a_module_is_the_projects_own_though_a_stranger_loads_it_too() {
         assert!(!is_absent.unwrap(), "{uses}");
     }
 }
+
+#[test]
+fn package_names_are_the_projects_and_the_loaded_ones_in_order() {
+    let project = Loader::isolated().load(vec![
+        input("/project/tool", "#!/usr/bin/perl\nuse Carp; use Own; package Early; sub f {}"),
+        input("/project/lib/Own.pm", "package Own; sub f {} package A; sub f {} 1;"),
+        input("/project/lib/Unloaded.pm", "package Unloaded; sub f {} 1;"),
+    ]);
+    let names = project.with_file(0, |file, _| file.index().package_names().join(" "));
+    assert_eq!(names.unwrap(), "A Carp Early Exporter Own Unloaded main");
+}
