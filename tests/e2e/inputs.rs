@@ -174,3 +174,14 @@ fn a_filtered_file_gets_one_note() {
     assert_eq!(found.as_array().unwrap().len(), 1, "{found}");
     assert_eq!(found[0]["severity"], "note");
 }
+
+#[test]
+fn so_does_one_with_keywords_of_the_projects_own() {
+    let project = Project::probed()
+        .file("lib/Loop.pm", "package Loop;\nsub import { require Loop::Words }\n1;\n")
+        .file("lib/Loop/Words.pm", "package Loop::Words;\nuse Keyword::Simple ();\n1;\n")
+        .file("a.pl", "use Loop;\nrepeat 3 times { 1 }\n");
+    let found = project.run("--format json a.pl").json();
+    assert_eq!(found.as_array().unwrap().len(), 1, "{found}");
+    assert!(found[0]["message"].as_str().unwrap().starts_with("this module adds syntax"));
+}

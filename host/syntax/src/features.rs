@@ -91,10 +91,12 @@ impl Features {
             "Syntax::Keyword::Defer" | "Feature::Compat::Defer" => Self::DEFER,
             "Feature::Compat::Class" => Self::CLASS,
             "Object::Pad" => Self::CLASS.with(Self::OBJECT_PAD),
+            "signatures" => Self::SIGNATURES,
             "Future::AsyncAwait" => Self::ASYNC,
             "Function::Parameters"
             | "Method::Signatures"
             | "Method::Signatures::Simple"
+            | "MooseX::Method::Signatures"
             | "Kavorka" => Self::FUNCTION_PARAMETERS,
             _ => Self::NONE,
         }
@@ -108,49 +110,4 @@ impl Features {
             _ => Self::NONE,
         }
     }
-}
-
-/// Whether this module adds keywords or operators that the parser does not know.
-pub fn adds_unknown_syntax(module: &str) -> bool {
-    const FAMILIES: &[&str] =
-        &["Syntax::Keyword::", "Syntax::Operator::", "Syntax::Feature::", "Keyword::", "Switch::"];
-    // Of the last three, only the plainer signatures are known.
-    const MODULES: &[&str] = &[
-        "CatalystX::Declare",
-        "Class::Plain",
-        "Devel::Declare",
-        "Dios",
-        "Moops",
-        "MooseX::Declare",
-        "MooseX::Method::Signatures",
-        "Switcheroo",
-        "Test::Class::Sugar",
-        "Zydeco",
-        "Kavorka",
-        "Method::Signatures",
-        "Method::Signatures::Simple",
-    ];
-    MODULES.contains(&module)
-        || FAMILIES.iter().any(|family| module.starts_with(family))
-            && Features::of_module(module) == Features::NONE
-}
-
-/// Whether this is a well-known module that rewrites its user's source.
-pub(crate) fn is_source_filter(module: &str) -> bool {
-    const MODULES: &[&str] = &[
-        "Switch",
-        "PDL::NiceSlice",
-        "Spiffy",
-        "Test::Base",
-        "Inline::Files",
-        "Sub::Signatures",
-        "Text::Macro",
-        "inc::Module::Install::DSL",
-        "tt",
-    ];
-    const FAMILIES: &[&str] = &["Filter::", "Acme::", "Perl6::", "Lingua::Romana::"];
-    // These two are for writing a filter, and leave their own user alone.
-    const TOOLKITS: &[&str] = &["Filter::Simple", "Filter::Util::Call"];
-    MODULES.contains(&module)
-        || (FAMILIES.iter().any(|family| module.starts_with(family)) && !TOOLKITS.contains(&module))
 }

@@ -17,15 +17,16 @@ mod guesses;
 mod keywords;
 mod line_directives;
 mod parser;
+mod rewriting;
 mod scan;
 mod symbols;
 mod tokens;
 
 use perllint_plugin_api::{File, RawOp, RawToken, Span};
 
-pub use features::adds_unknown_syntax;
 pub use guesses::Revision;
 pub use line_directives::{LineDirective, line_directives};
+pub use rewriting::Rewriting;
 pub use scan::line_starts;
 pub use symbols::{KnownSub, Symbols};
 
@@ -54,7 +55,7 @@ pub struct Parsed {
     /// Where the nesting passed [`MAX_NESTING`]. The rest of the file was not parsed.
     pub too_deep: Option<Span>,
     /// The module, if any, whose source filter or keywords may explain the errors.
-    pub source_filter: Option<Span>,
+    pub rewriter: Option<(Span, Rewriting)>,
     /// That filter rewrites even code that parses, as Spiffy's `-Base` does every sub.
     is_rewritten: bool,
     guesses: Vec<guesses::Guess>,

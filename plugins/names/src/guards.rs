@@ -19,7 +19,7 @@ const HINTS: &[&str] = &[
     "finalizer",
     "restore",
     "pushd",
-    "tempdir",
+    "tempd",
     "tmpdir",
     "newdir",
     "mock",

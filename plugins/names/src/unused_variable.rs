@@ -123,7 +123,7 @@ mod tests {
     #[test]
     fn an_object_may_be_held_for_its_destructor() {
         check::<Unused>(
-            "my $g = Not::Installed->new; my $t = $db->txn_scope_guard; my $w = later(sub { 1 }); my $keep = $w2; 1;",
+            "my $g = Not::Installed->new; my $t = $db->txn_scope_guard; my $d = tempd(); my $w = later(sub { 1 }); my $keep = $w2; 1;",
         );
         let class = "package Thing; sub new { my $class = shift; bless {}, $class }";
         check::<Unused>(&format!("{class} sub DESTROY {{}} my $thing = Thing->new; 1;"));

@@ -7,7 +7,7 @@ use super::world::top_namespace;
 use super::{Found, Package, Part, Resolver};
 use crate::library::layout::ends_in;
 use crate::ops::qualify;
-use crate::summary::{Load, Name, Summary, file_module, matches_pattern, module_file};
+use crate::summary::{Load, LoadKind, Name, Summary, file_module, matches_pattern, module_file};
 
 impl<'p> Resolver<'p> {
     /// Looks at everything else that could define the sub.
@@ -107,7 +107,8 @@ impl<'p> Resolver<'p> {
         let may_add_to_it = |file: &&str| {
             file_module(file).is_none_or(|module| qualify("", &module).0 == stash.name)
         };
-        let mut files = summary.files_required_by(&stash.name).filter(may_add_to_it);
+        let required = summary.loads_of(&stash.name).filter(|load| load.kind == LoadKind::Require);
+        let mut files = required.map(|load| &*load.file).filter(may_add_to_it);
         files.any(|file| self.module(file).summary(self.store).is_none())
     }
 

@@ -2,9 +2,9 @@
 
 use perllint_plugin_api::Lookup;
 
-use super::Resolver;
 use super::imports::Given;
 use super::offers::{Offer, Style, find};
+use super::{Package, Part, Resolver};
 use crate::summary::{Import, Value, matches_pattern, option};
 
 /// How many modules may pass an export on.
@@ -197,15 +197,26 @@ impl<'p> Resolver<'p> {
             // Each further level would multiply the work by the number of imports.
             request.depth < 2
                 && self.near_sub_within(&package, name, request.depth + 1).is_absent()
-                && !package
-                    .near
-                    .stashes()
-                    .any(|stash| stash.mentions.contains(name) || stash.is_handed_out)
+                && !self.may_come_late(&package, name)
         } else {
             !self.ancestors(request.module).iter().any(has_variable)
                 && (request.depth > 0 || self.imported(&package.near, name, 1).found().is_none())
         };
         if lacks { Lookup::Absent } else { Lookup::Unknowable }
+    }
+
+    /// Whether other code may put the sub into `package` before its lists are read.
+    fn may_come_late(&self, package: &Package<'p>, name: &str) -> bool {
+        // XS may take the names of its constants from a C library.
+        let is_constant = !name.contains(char::is_lowercase);
+        let may_make_it = |part: &Part<'p>| {
+            part.stash.mentions.contains(name)
+                || part.stash.is_handed_out
+                || part.summary.has_xs && is_constant
+        };
+        package.near.parts.iter().any(may_make_it)
+            || self.is_thorough.get()
+                && self.far(package).stashes().any(|stash| stash.subs.contains_key(name))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the parser needs to know of other files.
 
-use perllint_syntax::{KnownSub, Symbols};
+use perllint_syntax::{KnownSub, Rewriting, Symbols};
 
 use super::{Found, Resolver};
 use crate::ops::{package_name, qualify};
@@ -8,6 +8,17 @@ use crate::summary::{Origin, Summary, module_file};
 
 /// How many of the files that one loads are searched for a package.
 const MOST_LOADS: usize = 100;
+
+/// What a module loads in order to change the syntax of its users.
+const TOOLKITS: &[(&str, Rewriting)] = &[
+    ("Filter/Simple.pm", Rewriting::SourceFilter),
+    ("Filter/Util/Call.pm", Rewriting::SourceFilter),
+    ("Devel/Declare.pm", Rewriting::Keywords),
+    ("Keyword/Declare.pm", Rewriting::Keywords),
+    ("Keyword/Pluggable.pm", Rewriting::Keywords),
+    ("Keyword/Simple.pm", Rewriting::Keywords),
+    ("Parse/Keyword.pm", Rewriting::Keywords),
+];
 
 pub struct ParserSymbols<'a, 'p> {
     pub resolver: &'a Resolver<'p>,
@@ -66,7 +77,21 @@ impl Symbols for ParserSymbols<'_, '_> {
             || name.split_once("::").is_some_and(is_loaded_with)
     }
 
-    fn is_source_filter(&self, module: &str) -> bool {
-        self.resolver.package(module).near.parts.iter().any(|part| part.summary.is_source_filter)
+    fn rewriting(&self, module: &str) -> Option<Rewriting> {
+        let resolver = self.resolver;
+        let package = resolver.package(module);
+        let summaries = package.near.parts.iter().map(|part| part.summary);
+        // `Shop::Syntax` may leave the work to `Shop::Syntax::Parser`.
+        let folder = module_file(module).replace(".pm", "/");
+        let loads = summaries.clone().flat_map(|summary| &summary.loads).take(MOST_LOADS);
+        let helpers = (loads.filter(|load| load.file.starts_with(&folder)))
+            .filter_map(|load| resolver.module(&load.file).summary(resolver.store));
+        let by_its_tools = |summary: &Summary| {
+            TOOLKITS
+                .iter()
+                .find(|(file, _)| summary.loads_file(file))
+                .map(|&(_, rewriting)| rewriting)
+        };
+        summaries.chain(helpers).find_map(by_its_tools)
     }
 }

@@ -230,8 +230,10 @@ impl<'p> Resolver<'p> {
             let mut pending: Vec<_> = hosts.map(|part| (part.summary, &*part.stash.name)).collect();
             let (mut parts, mut seen) = (Vec::new(), FxHashSet::default());
             while let Some((host, name)) = pending.pop() {
-                let files = host.files_required_by(name);
-                for guest in files.filter_map(|file| self.module(file).summary(self.store)) {
+                let modules = host.loads_of(name).map(|load| self.module(&load.file));
+                for guest in
+                    modules.filter(|it| !it.is_pragma).filter_map(|it| it.summary(self.store))
+                {
                     if seen.insert(ptr::from_ref(guest)) {
                         parts.extend(Part::of(guest, "main"));
                         pending.push((guest, "main"));

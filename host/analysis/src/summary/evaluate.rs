@@ -16,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Name;
 use super::scan::is_glob;
 use super::value::{Value, WILD, joined, pairs};
+use super::variables::Round;
 use crate::ops::{is_package_name, qualify};
 
 const DEEPEST: usize = 32;
@@ -32,8 +33,7 @@ pub struct Evaluator<'a> {
     pub(super) mentions: RefCell<FxHashMap<&'a str, Rc<[u32]>>>,
     /// The last byte of each variable's name: a quick way to find the mentions of one.
     pub(super) variable_endings: OnceCell<Vec<u8>>,
-    /// The variables that are being evaluated, by their first mention.
-    pub(super) in_progress: RefCell<Vec<u32>>,
+    pub(super) in_progress: RefCell<Vec<Round>>,
     /// What `export_tags` and its twin have added so far: the package, the list, and `:tag`.
     pub(super) exported_tags: Vec<(&'a str, &'static str, Value)>,
     depth: Cell<usize>,
@@ -231,7 +231,10 @@ impl<'a> Evaluator<'a> {
             Operator::REFERENCE if first.undeclared().is_hash() => {
                 vec![Value::Hash(self.values(first))]
             }
-            Operator::REFERENCE if first.text().starts_with('&') => vec![Value::Code],
+            // Sub::Exporter takes `\'name'` for the method of that name.
+            Operator::REFERENCE if first.text().starts_with('&') || first.is(OpKind::STRING) => {
+                vec![Value::Code]
+            }
             Operator::REFERENCE if is_glob(first) && first.is(OpKind::VARIABLE) => {
                 self.values(first)
             }

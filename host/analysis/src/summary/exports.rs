@@ -177,7 +177,9 @@ fn option_names(list: &[Value]) -> Vec<Value> {
 
 fn add_tags(exports: &mut Exports, entries: &[Value]) {
     for (tag, names) in pairs(entries) {
-        exports.has_generators |= *names == Value::Code;
+        // A name that is followed by a hash may be renamed.
+        let renames = names.items().iter().any(|item| matches!(item, Value::Hash(_)));
+        exports.has_generators |= renames || *names == Value::Code;
         exports.tags_are_computed |= match tag.known() {
             Some(tag) => add_names(exports.tags.entry(tag.into()).or_default(), names.items()),
             None => true,

@@ -21,6 +21,7 @@ mod scan;
 mod stores;
 mod string_eval;
 mod subs;
+mod uses;
 mod value;
 mod variables;
 
@@ -236,7 +237,7 @@ pub struct Exports {
     pub base_class: Option<Name>,
     /// Its user becomes a role.
     pub makes_role: bool,
-    /// One of its tags is a sub, which makes the names.
+    /// One of its tags makes names: it is a sub, or it renames.
     pub has_generators: bool,
     /// It is a library of types, which makes subs for each type and adds them to its lists.
     pub makes_types: bool,
@@ -296,10 +297,11 @@ impl Summary {
         self.loaded_files.get_or_init(files).contains(file)
     }
 
-    /// The files that `package` asks for with `require` or `do`.
-    pub fn files_required_by<'a>(&'a self, package: &'a str) -> impl Iterator<Item = &'a str> {
-        let loads = self.loads.iter().filter(|load| load.kind == LoadKind::Require);
-        loads.filter(move |load| load.package == package).map(|load| &*load.file)
+    /// What `package` loads, but for its parents.
+    pub fn loads_of<'a>(&'a self, package: &'a str) -> impl Iterator<Item = &'a Load> {
+        self.loads
+            .iter()
+            .filter(move |load| load.kind != LoadKind::Parent && load.package == package)
     }
 }
 

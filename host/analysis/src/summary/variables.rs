@@ -9,6 +9,18 @@ use super::stores::reached_through;
 use super::value::{Value, joined};
 use crate::ops::subtree_end;
 
+/// How long a chain of entries may be in which each is built from the last, as tags often are.
+const MOST_HASH_ROUNDS: usize = 4;
+
+/// A variable that is being evaluated. One that is built from itself takes several rounds.
+pub(super) struct Round {
+    /// Its first mention.
+    variable: u32,
+    /// What the round before this gave.
+    so_far: Vec<Value>,
+    is_read: bool,
+}
+
 impl<'a> Evaluator<'a> {
     pub(super) fn variable(&self, variable: Variable<'a>) -> Option<Vec<Value>> {
         if variable.is_topic() {
@@ -66,23 +78,38 @@ impl<'a> Evaluator<'a> {
 
     /// What these mentions of one variable put into it; none if none of them does.
     pub fn stored_in(&self, mentions: &[Variable<'a>]) -> Option<Vec<Value>> {
-        let key = mentions.first()?.id();
-        // Lists that are built from each other need a second round to get all of each other's items.
-        if self.in_progress.borrow().iter().filter(|&&other| other == key).count() == 2 {
-            return Some(Vec::new());
+        let first = mentions.first()?;
+        let key = first.id();
+        if let Some(round) = self.in_progress.borrow_mut().iter_mut().find(|it| it.variable == key)
+        {
+            round.is_read = true;
+            return self
+                .spend(round.so_far.iter().map(Value::size).sum())
+                .then(|| round.so_far.clone());
         }
-        self.in_progress.borrow_mut().push(key);
+        let mut so_far = Vec::new();
+        for _ in 0..if first.sigil() == Sigil::HASH { MOST_HASH_ROUNDS } else { 2 } {
+            self.in_progress.borrow_mut().push(Round { variable: key, so_far, is_read: false });
+            let stored = self.stored_by_each(mentions);
+            let round = self.in_progress.borrow_mut().pop()?;
+            so_far = stored?;
+            if !round.is_read || so_far == round.so_far {
+                break;
+            }
+        }
+        Some(so_far)
+    }
+
+    fn stored_by_each(&self, mentions: &[Variable<'a>]) -> Option<Vec<Value>> {
         // What is stored through a reference that is not known, as `$self` is, tells nothing more.
         let mut is_unknown = false;
-        let stored = joined(mentions.iter().filter_map(|&mention| {
+        joined(mentions.iter().filter_map(|&mention| {
             let is_idle =
                 is_unknown && mention.is_scalar_place() && reached_through(*mention).is_some();
             let values = (!is_idle).then(|| self.stored_at(*mention))??;
             is_unknown |= values.contains(&Value::unknown());
             Some(values)
-        }));
-        self.in_progress.borrow_mut().pop();
-        stored
+        }))
     }
 
     fn topic(&self, op: Op<'a>) -> Option<Vec<Value>> {

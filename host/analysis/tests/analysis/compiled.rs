@@ -2,7 +2,7 @@
 
 use perllint_analysis::Loader;
 
-use crate::support::{calls, input};
+use crate::support::{calls, input, with_file};
 
 #[test]
 fn a_shared_object_has_the_subs_that_it_names() {
@@ -10,6 +10,15 @@ fn a_shared_object_has_the_subs_that_it_names() {
     calls(&compiled, "use A; A::maybe(); A::no1();");
     let not_built = &compiled[..1];
     calls(not_built, "use A; A::maybe(); A->maybe; no1();");
+}
+
+#[test]
+fn constants_that_xs_lists_for_export() {
+    let module = "package A; use Exporter 'import'; XSLoader::load(); our @EXPORT = names(); 1;";
+    with_file(&[("A.pm", module), ("auto/A/A.so", "...A::names...")], "use A;", |file| {
+        assert!(!file.index().sub("main", "AF_SP").is_absent());
+        assert!(file.index().sub("main", "other").is_absent());
+    });
 }
 
 #[test]

@@ -16,6 +16,28 @@ fn names_that_a_use_declares() {
     calls(&[], "use Sub::Exporter 'yes1'; yes1(); no1();");
     calls(&[], "use MooseX::Types -declare => [qw(yes1)]; yes1();");
     calls(&[], "use Type::Library -base, -declare => qw(yes1 yes2); yes1(); yes2();");
+    calls(&[], "use version 0.77 qw(yes1); yes1(); no1();");
+}
+
+#[test]
+fn aliased_imports_as_use_does() {
+    let module =
+        "package A::yes1; use Exporter 'import'; our @EXPORT = 'yes2'; our @EXPORT_OK = 'yes3'; 1;";
+    let modules = [("A/yes1.pm", module)];
+    calls(&modules, "use aliased 'A::yes1'; yes1(); yes2(); no1();");
+    calls(&modules, "use aliased 'A::yes1' => 'yes4', 'yes3'; yes4(); yes3(); no1();");
+}
+
+#[test]
+fn the_target_of_a_test() {
+    for (target, name) in [("'Shop'", "CLASS"), ("{ SHOP => 'Shop' }", "SHOP")] {
+        with_file(&[], &format!("use Test2::V0 -target => {target};"), |file| {
+            let variable = |name: &str| file.index().imported_variable("main", name);
+            assert!(variable(&format!("${name}")).found().is_some());
+            assert!(variable("$OTHER").is_absent());
+            assert!(file.index().sub("main", name).found().is_some());
+        });
+    }
 }
 
 #[test]

@@ -61,6 +61,21 @@ fn a_tag_that_is_made_of_other_tags_by_way_of_a_list() {
 }
 
 #[test]
+fn a_chain_of_tags() {
+    let module = "package M; use Exporter 'import'; our %EXPORT_TAGS = (a => ['yes1'], other => ['no1']);
+        $EXPORT_TAGS{b} = [@{$EXPORT_TAGS{a}}, 'yes2']; $EXPORT_TAGS{c} = [@{$EXPORT_TAGS{b}}, 'yes3'];
+        our @EXPORT_OK = @{$EXPORT_TAGS{c}}; 1;";
+    calls(&[("M.pm", module)], "use M ':c'; yes1(); yes2(); yes3(); no1();");
+}
+
+#[test]
+fn a_computed_list_has_what_other_files_add_to_its_module() {
+    let module = "package M; use Exporter 'import'; require M::More; our @EXPORT = @M::NAMES; 1;";
+    let more = "package M; our @NAMES = 'maybe'; sub maybe {} 1;";
+    calls(&[("M.pm", module), ("M/More.pm", more)], "use M; maybe(); no1();");
+}
+
+#[test]
 fn lists_that_other_code_fills() {
     let handed_out = "package M; use Exporter 'import'; our @EXPORT_OK = ();
         Types::register($types, __PACKAGE__); our %EXPORT_TAGS = (all => \\@EXPORT_OK); 1;";
@@ -122,6 +137,15 @@ fn a_tag_that_a_sub_generates() {
     let module = "package M; use Sub::Exporter -setup => { exports => ['f'], groups => { setup => \\&build } };
         sub build { return { maybe => sub {} } } 1;";
     calls(&[("M.pm", module)], "package A; use M -setup; A->maybe; maybe(); no1();");
+    let by_method = module.replace("\\&build", "\\'build'");
+    calls(&[("M.pm", &by_method)], "package A; use M -setup; A->maybe; maybe(); no1();");
+}
+
+#[test]
+fn a_tag_that_renames() {
+    let module = "package M; sub f {} use Sub::Exporter -setup =>
+        { exports => ['f'], groups => { short => [f => { -as => 'maybe' }] } }; 1;";
+    calls(&[("M.pm", module)], "use M -short; maybe(); no1();");
 }
 
 #[test]

@@ -39,6 +39,10 @@ fn a_package_can_be_spread_over_files() {
 fn a_file_with_no_package_is_compiled_in_that_of_its_loader() {
     let modules = [("helpers.pl", "sub maybe {} 1;")];
     calls(&modules, "package Shop; require 'helpers.pl'; maybe(); no1();");
+    calls(
+        &[("Shop/Names.pm", "sub maybe {} 1;")],
+        "package Shop; use Shop::Names; maybe(); no1();",
+    );
 }
 
 #[test]

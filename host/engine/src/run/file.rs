@@ -5,7 +5,7 @@ use std::sync::Arc;
 use perllint_analysis::Source;
 use perllint_plugin_api::abi::{Fault, FileCall, Handle, RawFile, RawFinding};
 use perllint_plugin_api::{File, FileId, Severity, Span};
-use perllint_syntax::{MAX_NESTING, Parsed};
+use perllint_syntax::{MAX_NESTING, Parsed, Rewriting};
 
 use super::enclosures::Enclosures;
 use super::scope::Regions;
@@ -80,12 +80,13 @@ impl Checked {
             return Err(self.problem(None, message.into()));
         }
         self.report.line_directives = perllint_syntax::line_directives(file);
-        if let Some(filter) = parsed.source_filter.filter(|_| parsed.is_damaged()) {
-            let message = match perllint_syntax::adds_unknown_syntax(file.text(filter)) {
-                true => "this module adds syntax that is not known, so the file cannot be checked",
-                false => "this source filter rewrites the file, so it cannot be checked",
+        if let Some((module, rewriting)) = parsed.rewriter.filter(|_| parsed.is_damaged()) {
+            let cause = match rewriting {
+                Rewriting::Keywords => "this module adds syntax that is not known, so the file",
+                Rewriting::SourceFilter => "this source filter rewrites the file, so it",
             };
-            let note = Finding::new(CheckId::SYNTAX_ERROR, filter, message);
+            let message = format!("{cause} cannot be checked");
+            let note = Finding::new(CheckId::SYNTAX_ERROR, module, message);
             self.report.findings.push(Finding { severity: Severity::NOTE, ..note });
             return Ok(());
         }

@@ -105,7 +105,7 @@ struct Parser<'s> {
     /// Whether no statement has parsed since the last error, so that another is likely its echo.
     recovering: bool,
     too_deep: Option<Span>,
-    source_filter: Option<Span>,
+    rewriter: Option<(Span, crate::Rewriting)>,
     is_rewritten: bool,
 }
 
@@ -117,28 +117,12 @@ pub(crate) fn parse<'s>(text: &'s str, symbols: Option<&'s dyn Symbols>) -> Pars
         parser = Parser::new(text, symbols, parser.redefined);
         root = parser.program();
     }
-    let Parser {
-        arena,
-        mut trivia,
-        guesses,
-        mut errors,
-        too_deep,
-        source_filter,
-        is_rewritten,
-        ..
-    } = parser;
+    let Parser { arena, mut trivia, guesses, mut errors, too_deep, rewriter, is_rewritten, .. } =
+        parser;
     // A heredoc's body is read before the rest of the line that opens it.
     trivia.sort_by_key(|token| token.span.start);
     errors.sort_by_key(|error| error.span.start);
-    Parsed {
-        ops: arena.into_ops(root),
-        trivia,
-        errors,
-        too_deep,
-        source_filter,
-        is_rewritten,
-        guesses,
-    }
+    Parsed { ops: arena.into_ops(root), trivia, errors, too_deep, rewriter, is_rewritten, guesses }
 }
 
 impl<'s> Parser<'s> {
@@ -168,7 +152,7 @@ impl<'s> Parser<'s> {
             failures: 0,
             recovering: false,
             too_deep: None,
-            source_filter: None,
+            rewriter: None,
             is_rewritten: false,
         }
     }

@@ -6,8 +6,9 @@ use super::names::WordAt;
 use super::statement::Body;
 use super::{Parse, Parser};
 use crate::arena::{NodeId, Siblings};
-use crate::features::{Features, adds_unknown_syntax, is_source_filter};
+use crate::features::Features;
 use crate::keywords::Word;
+use crate::rewriting::Rewriting;
 use crate::symbols::CallShape;
 
 impl<'s> Parser<'s> {
@@ -111,6 +112,16 @@ impl<'s> Parser<'s> {
         for (module, first) in imports {
             self.apply_use(Keyword::USE, module, first);
         }
+        let tested: Vec<_> = self.arena.children(block).filter_map(|it| self.use_ok(it)).collect();
+        tested.into_iter().for_each(|module| self.note_rewriter(module));
+    }
+
+    /// The module of a statement `use_ok 'Module'`.
+    fn use_ok(&self, statement: NodeId) -> Option<Span> {
+        let call = &self.arena[self.arena[statement].first_child()?];
+        let module = &self.arena[call.first_child()?];
+        (module.kind == OpKind::STRING && self.text_of(call.head) == "use_ok")
+            .then_some(module.head)
     }
 
     fn apply_use(&mut self, keyword: Keyword, module_span: Span, arguments: Option<NodeId>) {
@@ -144,14 +155,17 @@ impl<'s> Parser<'s> {
         }
         let (on, off) = if keyword == Keyword::USE { (named, inverted) } else { (inverted, named) };
         self.scope.features = self.scope.features.with(on).without(off);
-        // Only a file with errors is parsed with `symbols` in order to ask this.
-        if self.is_rewritten
-            || is_source_filter(module)
-            || adds_unknown_syntax(module)
-            || self.symbols.is_some_and(|symbols| symbols.is_source_filter(module))
-        {
-            self.source_filter.get_or_insert(module_span);
-        }
+        self.note_rewriter(module_span);
+    }
+
+    fn note_rewriter(&mut self, module_span: Span) {
+        let module = self.text_of(module_span);
+        // A file with errors is always parsed again with `symbols`.
+        let symbols = self.symbols.filter(|_| Features::of_module(module) == Features::NONE);
+        let rewriting = (self.is_rewritten.then_some(Rewriting::SourceFilter))
+            .or_else(|| Rewriting::of_module(module))
+            .or_else(|| symbols?.rewriting(module));
+        self.rewriter = self.rewriter.or(rewriting.map(|rewriting| (module_span, rewriting)));
     }
 
     fn declare_constants(&mut self, arguments: Option<NodeId>) {

@@ -129,7 +129,7 @@ impl Parser<'_> {
             b'^' if self.starts_identifier(name_start + 1) => {
                 Some(self.identifier_end(name_start + 1))
             }
-            b'{' | b'}' => None,
+            // perl reads even `%{{}` as the variable `%{`, though a hash was meant.
             _ => self.variable_name_end(name_start, sigil),
         };
         if let Some(name_end) = name_end {

@@ -92,6 +92,7 @@ fn variables_and_dereferences() {
             "(LIST $^WARNING_BITS $^W $$ $; @- %+ $::a $a'b)",
         ),
         ("@{ map { 1 } @a }", "(@ (map {1}: @a))"),
+        ("${{} . ${ } } . @{{}", "(. (. ${ $}) @{)"),
         ("%{{ %a }}", "(% (ANON_HASH %a))"),
         ("*{$name}{CODE}", "(ELEMENT (* $name) 'CODE')"),
         ("&total; \\&total; &$f(1)", "(&total <@_>); (\\ &total); (CODE_CALL $f 1)"),

@@ -1,4 +1,4 @@
-use perllint_syntax::{KnownSub, Symbols, parse};
+use perllint_syntax::{KnownSub, Rewriting, Symbols, parse};
 
 use crate::shape::shape_of;
 
@@ -20,8 +20,8 @@ impl Symbols for Imports {
         name == "URI"
     }
 
-    fn is_source_filter(&self, module: &str) -> bool {
-        module == "My::Filter"
+    fn rewriting(&self, module: &str) -> Option<Rewriting> {
+        (module == "My::Filter").then_some(Rewriting::SourceFilter)
     }
 }
 
@@ -73,10 +73,11 @@ fn a_source_filter_is_named_beside_the_errors() {
         ("use Kavorka; fun f(Int $n does coerce) {}", "Kavorka"),
         ("use Switcheroo; $a = switch ($b) { case 1: 2 };", "Switcheroo"),
         ("use My::Filter; 1 2", "My::Filter"),
+        ("BEGIN { use_ok('My::Filter') } 1 2", "My::Filter"),
         ("use Syntax::Keyword::Match; match($n : ==) {}", "Syntax::Keyword::Match"),
     ] {
         let parsed = with_imports(text);
         assert!(parsed.is_damaged());
-        assert_eq!(&text[parsed.source_filter.unwrap().range()], module);
+        assert_eq!(&text[parsed.rewriter.unwrap().0.range()], module);
     }
 }
