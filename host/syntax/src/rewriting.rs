@@ -25,7 +25,7 @@ impl Rewriting {
 fn adds_unknown_syntax(module: &str) -> bool {
     const FAMILIES: &[&str] =
         &["Syntax::Keyword::", "Syntax::Operator::", "Syntax::Feature::", "Keyword::", "Switch::"];
-    // Of the last four, only the plainer signatures are known.
+    // Of the last five, only the plainer signatures are known.
     const MODULES: &[&str] = &[
         "CatalystX::Declare",
         "Class::Plain",
@@ -41,6 +41,7 @@ fn adds_unknown_syntax(module: &str) -> bool {
         "Method::Signatures",
         "Method::Signatures::Simple",
         "MooseX::Method::Signatures",
+        "signatures",
     ];
     MODULES.contains(&module)
         || FAMILIES.iter().any(|family| module.starts_with(family))

@@ -7,7 +7,9 @@ use super::world::top_namespace;
 use super::{Found, Package, Part, Resolver};
 use crate::library::layout::ends_in;
 use crate::ops::qualify;
-use crate::summary::{Load, LoadKind, Name, Summary, file_module, matches_pattern, module_file};
+use crate::summary::{
+    Import, Load, LoadKind, Name, Summary, file_module, matches_pattern, module_file,
+};
 
 impl<'p> Resolver<'p> {
     /// Looks at everything else that could define the sub.
@@ -36,6 +38,8 @@ impl<'p> Resolver<'p> {
             "its package imports an `AUTOLOAD`"
         } else if self.calls_an_importer(package) {
             "its package calls a sub that imports for its caller"
+        } else if self.is_named_to_an_import(&package.name) {
+            "an `import` is told of its package"
         } else if self.lacks_its_module(package) {
             "the module that has most of its package is missing"
         } else if parts().any(|part| part.stash.is_partial)
@@ -77,6 +81,21 @@ impl<'p> Resolver<'p> {
             sub.and_then(|sub| sub.summary).is_some_and(|summary| summary.uses_for_its_caller)
         };
         *package.calls_an_importer.get_or_init(|| calls.any(imports_for_it))
+    }
+
+    /// As in `use Web::Simple 'Shop'`, which imports into `Shop`.
+    fn is_named_to_an_import(&self, package: &str) -> bool {
+        let targets = || {
+            let imports = self.own.stashes.values().flat_map(|stash| &stash.imports);
+            let named = imports.filter_map(|import| Some((import, import.words().next()?)));
+            let is_target = |(import, word): &(&Import, &str)| {
+                *word != "main"
+                    && self.own.stashes.contains_key(*word)
+                    && self.offer(&import.module).is_opaque()
+            };
+            named.filter(is_target).map(|(_, word)| word).collect()
+        };
+        self.import_targets.get_or_init(targets).contains(package)
     }
 
     /// A test may set a few subs of a package, and then load the module that is not installed.
@@ -136,9 +155,15 @@ impl<'p> Resolver<'p> {
 
     /// Whether a package that no known file declares could be there all the same.
     fn may_come_unseen(&self, package: &Package<'p>) -> bool {
+        // A name in quotes may be given to code that makes the package.
+        let quoted = || {
+            let text = self.store.bytes(self.own.path.as_ref()).unwrap_or_default();
+            text.split(|byte| matches!(byte, b'"' | b'\'')).collect()
+        };
         package.home.exists()
             || !self.own.is_program
             || !self.known_package(&package.name).is_absent()
+            || self.quoted_words.get_or_init(quoted).contains(package.name.as_bytes())
     }
 }
 

@@ -8,7 +8,8 @@ use super::imports::Gift;
 use super::offers::Style;
 use super::world::World;
 use super::{Part, Resolver};
-use crate::summary::{Name, Summary, Value, WILD, matches_pattern};
+use crate::ops::{is_package_name, qualify};
+use crate::summary::{Summary, Value, WILD, matches_pattern};
 
 impl<'p> Resolver<'p> {
     /// Whether an `import` that computes the names of variables could make `name`, with its sigil.
@@ -23,13 +24,26 @@ impl<'p> Resolver<'p> {
 
     /// Whether a hand-written `import` imports for its caller from a module that may have `name`.
     pub(super) fn may_relay(&self, gift: &Gift<'p>, name: &str) -> bool {
-        let may_have_it = |module: &Name| {
+        let may_have_it = |module: &str| {
             let offer = self.offer(module);
             offer.listed(name).is_some()
                 || offer.custom.iter().any(|import| import.gives.contains(name))
                 || offer.style == Style::Unknown && !module.contains(WILD)
         };
-        gift.offer.custom.iter().flat_map(|import| &import.relays).any(may_have_it)
+        gift.offer.relays().any(may_have_it)
+            || (self.is_thorough.get() || name.starts_with(['$', '@', '%']))
+                && self.modules_named_in(gift).any(may_have_it)
+    }
+
+    /// The modules that an `import` which cannot be followed is told of, as in `use Importer 'Carp'`.
+    fn modules_named_in<'a>(&'a self, gift: &'a Gift<'p>) -> impl Iterator<Item = &'p str> + 'a {
+        let words = gift.import.arguments.iter().filter_map(Value::known);
+        words.filter(|word| {
+            gift.offer.is_opaque()
+                && word.starts_with(char::is_uppercase)
+                && is_package_name(word)
+                && self.module_summary(word).is_some()
+        })
     }
 
     /// Whether `Shop::Cart->method` may call the sub `Cart` of `Shop`, and not name a class.
@@ -59,24 +73,19 @@ impl<'p> Resolver<'p> {
                     && import.arguments.iter().any(|word| is_made_from(word, name))
             })
         };
-        let custom = || gift.offer.custom.iter();
         if !self.is_thorough.get()
-            || custom()
+            || gift
+                .offer
+                .custom
+                .iter()
                 .flat_map(|import| &import.patterns)
                 .any(|pattern| matches_pattern(pattern, name))
             || self.ancestors(gift.user).iter().any(asks_for_it)
         {
             return true;
         }
-        let relays = custom().flat_map(|import| &import.relays).map(|module| &**module);
-        // As in `use Importer 'Test::More'`.
-        let named = gift
-            .import
-            .arguments
-            .iter()
-            .filter_map(Value::known)
-            .filter(|word| word.contains("::") && self.module_summary(word).is_some());
-        let modules = relays.chain(named).chain(self.ancestors(&gift.import.module).to_vec());
+        let modules = (gift.offer.relays().chain(self.modules_named_in(gift)))
+            .chain(self.ancestors(&gift.import.module).to_vec());
         let Some(starts) =
             modules.map(|module| self.module_summary(module)).collect::<Option<Vec<_>>>()
         else {
@@ -103,14 +112,27 @@ impl<'p> Resolver<'p> {
 
     /// Whether a module with no `import` in sight may have got one that gives `name`.
     pub(super) fn may_export_unseen(&self, module: &str, name: &str) -> bool {
-        let is_given_one = |summary: &Summary| {
+        let is_given_one = |summary: &Summary, is_registered: bool| {
             let loaded = summary.loads.iter().filter(|load| !load.is_deferred);
             let mut loaded = loaded.filter_map(|load| self.module(&load.file).summary(self.store));
-            loaded.any(|maker| maker.strays.contains("import"))
+            loaded
+                .any(|maker| maker.strays.contains("import") || is_registered && maker.sets_parents)
         };
-        let may_give_it =
-            |part: &Part<'p>| part.stash.subs.contains_key(name) && is_given_one(part.summary);
+        // Dancer's plugins `register` their keywords, and are then given Exporter as a parent.
+        let may_give_it = |part: &Part<'p>| {
+            let is_registered = part.stash.mentions.contains(name);
+            // Package::Variant's gives a sub that is named after the module.
+            (is_registered || part.stash.subs.contains_key(name) || qualify("", module).1 == name)
+                && is_given_one(part.summary, is_registered)
+        };
         self.is_thorough.get() && self.package(module).near.parts.iter().any(may_give_it)
+    }
+
+    /// Whether the installed version of a module gives `name`, which its declaration lacks.
+    pub(super) fn has_come_to_export(&self, module: &str, name: &str) -> bool {
+        let installed =
+            || self.package(module).home.hidden_summary(self.store)?.stashes.get(module);
+        self.is_thorough.get() && installed().is_some_and(|it| it.exports.default.contains(name))
     }
 
     fn mentions(&self, summary: &Summary, name: &str) -> bool {

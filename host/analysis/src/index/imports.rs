@@ -9,7 +9,7 @@ use super::offers::{Offer, Style, find};
 use super::selection::{Request, type_of};
 use super::subs::unknowable;
 use super::{Part, Parts, Resolver};
-use crate::summary::Import;
+use crate::summary::{Exports, Import};
 
 /// Each name is looked for in each import, so all before the last so many count as one unknown.
 const MOST_IMPORTS: usize = 1000;
@@ -140,6 +140,15 @@ impl<'p> Resolver<'p> {
             false => offer.has_hooks && !gift.import.lists_names(),
         };
         may_make_more && self.may_import(gift, name)
+            || offer.style == Style::Lenient && self.may_give_regardless(request)
+    }
+
+    /// A declaration does not say if the `import` heeds its list, and Getopt::Long's does not.
+    fn may_give_regardless(&self, request: Request<'_, 'p>) -> bool {
+        let is_declared = self.module_summary(request.module).is_some_and(|it| it.path.is_empty());
+        let is_default = |exports: &Exports| exports.default.contains(request.name);
+        is_declared && request.offer.exports().is_some_and(is_default)
+            || self.has_come_to_export(request.module, request.name)
     }
 
     /// Whether a hand-written `import` may add the name to the list that it hands to Exporter.

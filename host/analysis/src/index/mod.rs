@@ -22,7 +22,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use perllint_plugin_api::Lookup;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use imports::Gift;
 use offers::Offer;
@@ -48,6 +48,10 @@ pub struct Resolver<'p> {
     hidden_world: OnceCell<World<'p>>,
     library_parts: OnceCell<Vec<(NameFilter, Part<'p>)>>,
     hosts: OnceCell<Parts<'p>>,
+    /// The first word of each of the file's `use`s whose `import` cannot be followed.
+    import_targets: OnceCell<FxHashSet<&'p str>>,
+    /// What the file has between quotes.
+    quoted_words: OnceCell<FxHashSet<&'p [u8]>>,
     /// Whether the lookup under way may search files for a name. Only one for a finding does.
     is_thorough: Cell<bool>,
 }
@@ -106,6 +110,8 @@ impl<'p> Resolver<'p> {
             hidden_world: OnceCell::new(),
             library_parts: OnceCell::new(),
             hosts: OnceCell::new(),
+            import_targets: OnceCell::new(),
+            quoted_words: OnceCell::new(),
             is_thorough: Cell::new(false),
         }
     }

@@ -48,6 +48,11 @@ impl<'p> Offer<'p> {
         self.custom.iter().any(|import| import.is_opaque)
     }
 
+    /// The other modules whose `import` its own calls.
+    pub fn relays(&self) -> impl Iterator<Item = &'p str> {
+        self.custom.iter().flat_map(|import| &import.relays).map(|module| &**module)
+    }
+
     /// It has export lists, but where it gets its `import` from is not known.
     pub fn is_assumed(&self) -> bool {
         self.style == Style::Lenient && self.is_importless
@@ -212,8 +217,7 @@ impl<'p> Resolver<'p> {
             Style::Plain | Style::Rich => {
                 (if tag.is_some() { exports.tags_are_computed } else { exports.is_computed() })
                     || !exports.also.is_empty()
-                    || !exports.has_lists()
-                        && package.near.parts.iter().any(|part| part.summary.has_xs)
+                    || self.xs_may_fill(module, exports)
                     || package
                         .near
                         .stashes()
@@ -228,6 +232,12 @@ impl<'p> Resolver<'p> {
             Style::Lenient | Style::Unknown => true,
         };
         if is_unknowable { Lookup::Unknowable } else { Lookup::Absent }
+    }
+
+    /// A module with an `import` and no lists may leave those to its XS.
+    pub(super) fn xs_may_fill(&self, module: &str, exports: &Exports) -> bool {
+        !exports.has_lists()
+            && self.package(module).near.parts.iter().any(|part| part.summary.has_xs)
     }
 
     /// Whether a module or a parent that `package` uses could fill in its export lists.

@@ -80,8 +80,10 @@ impl<'p> Resolver<'p> {
                     }
                     _ => {}
                 },
-                // Test::More takes `import => [...]`.
-                Value::Array(words) if answer.is_absent() && !words.is_empty() => {
+                // Test::More takes `import => [...]` in place of its defaults.
+                Value::Array(words)
+                    if (answer.is_absent() || before == "import") && !words.is_empty() =>
+                {
                     answer = self.selects(request, words)
                 }
                 _ => {}
@@ -151,8 +153,9 @@ impl<'p> Resolver<'p> {
         if let Some(name) = find(&exports.default, request.name) {
             return request.given(name);
         }
-        let mut answer =
-            if exports.default_is_computed { self.might_have(request) } else { Lookup::Absent };
+        let is_computed = exports.default_is_computed
+            || request.offer.style == Style::Plain && self.xs_may_fill(request.module, exports);
+        let mut answer = if is_computed { self.might_have(request) } else { Lookup::Absent };
         for other in &exports.also {
             let (offer, relay) = (self.offer(other), self.package(request.module));
             let depth = request.depth + 1;

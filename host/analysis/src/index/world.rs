@@ -12,7 +12,9 @@ use rustc_hash::FxHashSet;
 use super::{Package, Part, Parts, Resolver, sorted};
 use crate::library::layout::ends_in;
 use crate::library::{Link, Module};
-use crate::summary::{Fingerprint, Load, Name, NameFilter, Summary, file_module, module_file};
+use crate::summary::{
+    Fingerprint, Load, LoadKind, Name, NameFilter, Summary, file_module, module_file,
+};
 
 /// How many files are followed up from one that is required.
 const MOST_HOSTS: usize = 32;
@@ -230,10 +232,7 @@ impl<'p> Resolver<'p> {
             let mut pending: Vec<_> = hosts.map(|part| (part.summary, &*part.stash.name)).collect();
             let (mut parts, mut seen) = (Vec::new(), FxHashSet::default());
             while let Some((host, name)) = pending.pop() {
-                let modules = host.loads_of(name).map(|load| self.module(&load.file));
-                for guest in
-                    modules.filter(|it| !it.is_pragma).filter_map(|it| it.summary(self.store))
-                {
+                for guest in host.loads_of(name).filter_map(|load| self.guest(load)) {
                     if seen.insert(ptr::from_ref(guest)) {
                         parts.extend(Part::of(guest, "main"));
                         pending.push((guest, "main"));
@@ -242,6 +241,14 @@ impl<'p> Resolver<'p> {
             }
             Parts { parts, gifts: OnceCell::new() }
         })
+    }
+
+    /// What a module has before its `package` is for itself, so `use` brings only one that has none.
+    fn guest(&self, load: &Load) -> Option<&'p Summary> {
+        let is_required = load.kind == LoadKind::Require;
+        let module = Some(self.module(&load.file)).filter(|it| is_required || !it.is_pragma)?;
+        let has_no_package = |it: &Summary| !it.stashes.values().any(|stash| stash.is_declared);
+        module.summary(self.store).filter(|it| is_required || has_no_package(it))
     }
 
     /// The modules `Shop::Cart` and `Shop`, for `Shop::Cart::Item`. Either may define it.

@@ -44,11 +44,25 @@ impl<'a> Builder<'a> {
         for stash in self.summary.stashes.values_mut() {
             expand_tags(&mut stash.exports);
             // `all => \@EXPORT_OK` is empty only because other code is to fill that.
-            if stash.is_handed_out && stash.exports.tags.values().any(Names::is_empty) {
+            let is_filled_unseen = stash.is_handed_out || stash.exports.is_computed();
+            if is_filled_unseen && stash.exports.tags.values().any(Names::is_empty) {
                 (stash.exports.optional_is_computed, stash.exports.tags_are_computed) =
                     (true, true);
             }
         }
+    }
+
+    /// `*EXPORT = \@names`.
+    pub(super) fn read_list_alias(&mut self, package: &str, list: &str, reference: Op<'a>) {
+        if matches!(list, "EXPORT" | "EXPORT_OK") {
+            let arrays = self.evaluator.values(reference);
+            let exports = &mut self.stash(package).exports;
+            let names = if list == "EXPORT" { &mut exports.default } else { &mut exports.optional };
+            for array in arrays.iter().filter(|value| matches!(value, Value::Array(_))) {
+                add_names(names, array.items());
+            }
+        }
+        self.note_list_change(package, list);
     }
 
     /// Reads a call that sets up exports as the file loads, and says whether it was one.

@@ -35,7 +35,7 @@ impl<'a> Builder<'a> {
                 }
             }
             if slots != "&" && (name.known().is_some() || !slots.contains('&')) {
-                self.note_list_change(package, short);
+                self.read_list_alias(package, short, value);
             }
             match name.known() {
                 _ if !slots.contains('&') => {}

@@ -64,6 +64,7 @@ impl<'a> Builder<'a> {
             exports.importer = Some(Importer::Custom(reading.import));
         }
         self.read_unimporters();
+        self.read_meta_hooks();
         // What is left is an `import` that a glob assignment made.
         for stash in
             self.summary.stashes.values_mut().filter(|stash| stash.exports.importer.is_none())
@@ -86,6 +87,18 @@ impl<'a> Builder<'a> {
             let calls = own_ops(site.op).filter(|&op| pragmas::is_unimport(op));
             let lifts = calls.fold(0, |all, call| all | self.lifted_by(call));
             self.stash(site.package).exports.lifts.by_no |= lifts;
+        }
+    }
+
+    /// Moose::Exporter's `import` calls `init_meta`, which may compile a `use` for the class.
+    fn read_meta_hooks(&mut self) {
+        let hooks: Vec<Site<'a>> =
+            self.subs.iter().copied().filter(|site| is_named(site, "init_meta")).collect();
+        for site in hooks {
+            let evals = own_ops(site.op).filter(|op| op.is_builtin(Builtin::EVAL));
+            let codes = self.evaluator.all(evals.filter_map(Op::first_child));
+            let used = codes.iter().flat_map(|code| used_modules(code.pattern()));
+            self.stash(site.package).exports.also.extend(used.map(Name::from));
         }
     }
 

@@ -150,7 +150,14 @@ impl<'a> Builder<'a> {
             }
             // These are told in the `use`, each in its own way, what to export.
             "Exporter::Easy" | "Exporter::Easiest" | "Exporter::Tidy" => {
-                self.stash(package).export_unseen();
+                let stash = self.stash(package);
+                stash.export_unseen();
+                let variables = |word: &&str| word.starts_with(['$', '@', '%']);
+                let words = arguments.iter().flat_map(Value::items).flat_map(Value::items);
+                // Exporter::Easy declares them too.
+                stash
+                    .given_variables
+                    .extend(words.map(Value::pattern).filter(variables).map(Into::into));
             }
             // These are told later, by calls or attributes.
             "Exporter::Declare"
@@ -159,6 +166,7 @@ impl<'a> Builder<'a> {
             | "Export::Attrs"
             | "Perl6::Export::Attrs" => {
                 self.stash(package).export_unseen();
+                self.stash(package).makes_subs_on_request |= module == "Exporter::Declare";
                 self.push_import(site, module, arguments);
             }
             _ => {

@@ -22,6 +22,12 @@ fn constants_that_xs_lists_for_export() {
 }
 
 #[test]
+fn export_lists_that_xs_fills() {
+    let module = "package A; use Exporter 'import'; XSLoader::load(); 1;";
+    calls(&[("A.pm", module), ("auto/A/A.so", "...maybe...")], "use A; maybe(); no1();");
+}
+
+#[test]
 fn xs_that_another_file_loads() {
     calls(&[("A.pm", "package A; our @ISA = 'DynaLoader'; 1;")], "use A; A::maybe(); no1();");
 }

@@ -52,6 +52,7 @@ fn variables_that_are_declared_out_of_sight() {
     assert!(!is_absent("BEGIN { share qw(@rows) }", "@rows"));
     assert!(is_absent("BEGIN { share qw(@rows) }", "$rows"));
     assert!(is_absent("share qw(@rows);", "@rows"));
+    assert!(!is_absent("use Exporter::Easy TAGS => [all => ['$n']];", "$n"));
     assert!(!is_absent("use IO::Socket qw(:DEFAULT :crlf);", "$CRLF"));
     assert!(is_absent("use IO::Socket;", "$CRLF"));
 }
@@ -103,4 +104,30 @@ fn the_antlers_of_class_accessor() {
         let code = format!("package A; use {module} 'antlers'; has yes => (is => 'rw');");
         assert!(with_file(&[], &code, |file| file.index().sub("A", "has").found().is_some()));
     }
+}
+
+#[test]
+fn a_declared_import_may_give_its_defaults_whatever_the_list() {
+    for (code, name) in
+        [("use Getopt::Long 'GetOptionsFromArray';", "GetOptions"), ("use Moo 'has';", "with")]
+    {
+        with_file(&[], code, |file| assert!(!file.index().sub("main", name).is_absent(), "{code}"));
+    }
+    with_file(&[], "use Carp 'croak';", |file| {
+        assert!(file.index().sub("main", "carp").is_absent())
+    });
+}
+
+#[test]
+fn a_newer_framework_may_export_more_than_its_declaration() {
+    let installed = "package Test2::V0; use Importer 'import'; our @EXPORT = qw(ok maybe); 1;";
+    calls(&[("Test2/V0.pm", installed)], "use Test2::V0; maybe(); no1();");
+}
+
+#[test]
+fn a_test_may_ask_for_fewer_subs() {
+    with_file(&[], "use Test::More tests => 1, import => ['ok'];", |file| {
+        assert!(file.index().sub("main", "ok").found().is_some());
+        assert!(file.index().sub("main", "is").found().is_none());
+    });
 }

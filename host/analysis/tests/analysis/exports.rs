@@ -61,6 +61,15 @@ fn a_tag_that_is_made_of_other_tags_by_way_of_a_list() {
 }
 
 #[test]
+fn a_list_that_is_another_array() {
+    let module = "package M; use Exporter 'import'; our @NAMES = 'yes'; *EXPORT = \\@NAMES; 1;";
+    calls(&[("M.pm", module)], "use M; yes(); no1();");
+    let module = "package M; use Exporter 'import'; *EXPORT_OK = $N::TAGS{m};
+        our %EXPORT_TAGS = (all => \\our @EXPORT_OK); sub maybe {} 1;";
+    calls(&[("M.pm", module)], "use M ':all'; maybe(); no1();");
+}
+
+#[test]
 fn a_chain_of_tags() {
     let module = "package M; use Exporter 'import'; our %EXPORT_TAGS = (a => ['yes1'], other => ['no1']);
         $EXPORT_TAGS{b} = [@{$EXPORT_TAGS{a}}, 'yes2']; $EXPORT_TAGS{c} = [@{$EXPORT_TAGS{b}}, 'yes3'];
@@ -158,6 +167,10 @@ fn an_exporter_that_is_told_its_lists_in_the_use() {
 fn an_exporter_that_is_told_by_calls() {
     let module = "package M; use Exporter::Declare; default_exports 'maybe'; sub maybe {} 1;";
     calls(&[("M.pm", module)], "use M; maybe();");
+    let module = "package M; use Exporter::Declare; my %subs = (maybe => 1);
+        for my $name (keys %subs) { default_export $name => sub {} } 1;";
+    let declare = ("Exporter/Declare.pm", "package Exporter::Declare; 1;");
+    calls(&[("M.pm", module), declare], "use M; maybe(); no1();");
 }
 
 #[test]

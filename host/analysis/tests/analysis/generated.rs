@@ -190,3 +190,8 @@ fn the_text_of_an_eval_as_people_lay_it_out() {
     calls(&[], "eval '*yes1 = *yes2 = *no1'; yes1(); yes2(); no1();");
     calls(&[], "sub load { eval `cat $_[0]` } maybe();");
 }
+
+#[test]
+fn a_package_whose_name_is_given_to_other_code() {
+    calls(&[], "$ffi->enum({ package => 'Colour' }, 'red'); Colour::maybe(); Color::no1();");
+}

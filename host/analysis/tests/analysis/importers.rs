@@ -222,3 +222,41 @@ fn variables_that_are_given_in_unusual_ways() {
         });
     }
 }
+
+#[test]
+fn a_plugin_that_registers_its_keywords() {
+    let host = r#"package Host; use Exporter 'import'; our @EXPORT = qw(register finish);
+        sub register {} sub finish { my $plugin = caller; @{"${plugin}::ISA"} = 'Exporter' } 1;"#;
+    let plugin = "package P; use Host; register maybe => sub {}; sub no1 {} finish; 1;";
+    calls(&[("Host.pm", host), ("P.pm", plugin)], "use P; maybe(); no1();");
+}
+
+#[test]
+fn an_import_that_is_told_which_package_to_fill() {
+    let module = r#"package M; sub import { eval "package $_[1]; use Moo" } 1;"#;
+    calls(&[("M.pm", module)], "use M 'Shop'; package Shop; maybe(); package Other; no1();");
+}
+
+#[test]
+fn a_module_of_one_word_that_an_import_is_told_of() {
+    let module = r#"package M; sub import { eval "package $to; use $_[1]" } 1;"#;
+    let other = "package N; use Exporter 'import'; our @EXPORT = 'maybe'; sub maybe {} 1;";
+    calls(&[("M.pm", module), ("N.pm", other)], "use M 'N'; maybe(); no1();");
+}
+
+#[test]
+fn a_moose_exporter_that_compiles_a_use_for_the_class() {
+    let module = r#"package M; Moose::Exporter->setup_import_methods(as_is => ['f']);
+        sub init_meta { eval "package $class; use N;" } 1;"#;
+    let other = "package N; use Exporter 'import'; our @EXPORT = 'yes'; sub yes {} 1;";
+    calls(&[("M.pm", module), ("N.pm", other)], "use M; yes(); no1();");
+}
+
+#[test]
+fn a_made_import_may_give_a_sub_named_after_its_module() {
+    let maker = r#"package V; sub import { my $to = caller; *{"${to}::import"} = sub {} } 1;"#;
+    calls(
+        &[("V.pm", maker), ("A/maybe.pm", "package A::maybe; use V; 1;")],
+        "use A::maybe; maybe(); no1();",
+    );
+}
