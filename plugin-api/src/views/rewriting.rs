@@ -22,16 +22,18 @@ impl Op<'_> {
         Span::new(span.start, span.end.min(self.file().line_span(span.start).end))
     }
 
-    /// Whether the op's text is the first thing after a function that has no parentheses. What it
-    /// starts with then decides how the call parses, as in `print (1) * 2` and `print $fh -1`.
+    /// Whether the op's text is the first thing after a function that has no parentheses, or after
+    /// the module of a `use`. What it starts with then decides how that parses, as in
+    /// `print (1) * 2`, `print $fh -1` and `use Shop +3`.
     pub fn starts_bare_arguments(self) -> bool {
         let start = self.span().start;
         let outermost =
             self.ancestors().take_while(|outer| outer.span().start == start).last().unwrap_or(self);
         outermost.parent().is_some_and(|call| {
-            let takes_arguments =
-                matches!(call.kind(), OpKind::BUILTIN | OpKind::CALL | OpKind::FILE_TEST)
-                    || call.applied_operator() == Some(Operator::LOW_NOT);
+            let takes_arguments = matches!(
+                call.kind(),
+                OpKind::BUILTIN | OpKind::CALL | OpKind::FILE_TEST | OpKind::USE
+            ) || call.applied_operator() == Some(Operator::LOW_NOT);
             let first = call.children().find(|child| !child.has(OpFlags::SLOT));
             takes_arguments && !call.has(OpFlags::PARENS) && first == Some(outermost)
         })

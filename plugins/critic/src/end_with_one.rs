@@ -55,17 +55,31 @@ impl Check for EndWithOne {
                 .chars()
                 .next()
                 .is_none_or(|next| next == '\n')
-                && !last.text().contains("<<");
+                && !file.text(file.line_span(last.span().start).to(last.span())).contains("<<");
             let fix = if last.text() == "1" {
                 Fix::risky("add `;`").insert_after(last, ";")
             } else {
                 Fix::risky("add `1;`").insert_after(last, end)
             };
+            let can_fix = is_plain_end && !gives_a_value(last, lint);
             lint.report(last.first_line(), "this module does not end with `1;`")
                 .help("add `1;`")
-                .fix(is_plain_end.then_some(fix));
+                .fix(can_fix.then_some(fix));
         }
     }
+}
+
+/// Whether the file is there for the value of its last statement, as a config or a PSGI file is.
+fn gives_a_value(last: Statement<'_>, lint: &Lint<'_>) -> bool {
+    use OpKind as K;
+    let is_data = |body: Op<'_>| {
+        body.is_builtin(Builtin::RETURN)
+            || matches!(
+                body.kind(),
+                K::VARIABLE | K::ANON_HASH | K::ANON_ARRAY | K::ANON_SUB | K::UNARY | K::PARENS
+            )
+    };
+    lint.path().ends_with(".psgi") || last.body().is_some_and(is_data)
 }
 
 /// Whether the statement needs no `;`, as `sub f { }` does not and `$f = sub { }` does.
@@ -94,5 +108,14 @@ mod tests {
             .unsafe_fixes_to("package A;\n$f = sub { 2 };\n1;");
         check::<EndWithOne>("use v5.38; package A;");
         check::<EndWithOne>("#!/usr/bin/perl\nprint 1;");
+    }
+
+    #[test]
+    fn no_fix_hides_the_files_value_or_goes_into_a_heredoc() {
+        for code in
+            ["my $config = {};\n«$config;»", "«{ name => 1 }»", "print <<END; «f();»\ntext\nEND\n"]
+        {
+            check::<EndWithOne>(code).has_no_fix();
+        }
     }
 }

@@ -34,9 +34,14 @@ impl Check for UnlocalizedSpecialVariable {
         {
             let is_statement = op.parent().is_some_and(|parent| parent.is(OpKind::STATEMENT))
                 && !assign.target().is(OpKind::PARENS);
+            // These are set for the code that is compiled next, which `local` would undo.
+            let is_hint = matches!(variable.name(), "^H" | "^WARNING_BITS" | "INC");
             lint.report(op.head(), format!("`{variable}` is changed without `local`"))
                 .help("add `local`")
-                .fix(is_statement.then(|| Fix::risky("add `local`").insert_before(op, "local ")));
+                .fix(
+                    (is_statement && !is_hint)
+                        .then(|| Fix::risky("add `local`").insert_before(op, "local ")),
+                );
         }
     }
 }
@@ -68,6 +73,15 @@ fn is_perls(variable: Variable<'_>) -> bool {
 mod tests {
     use super::UnlocalizedSpecialVariable;
     use perllint_plugin_test::{case, check};
+
+    #[test]
+    fn what_guides_compiling_has_no_fix() {
+        check::<UnlocalizedSpecialVariable>(
+            "sub import { $^H{mine} «=» 1; ${^WARNING_BITS} «=» 0 }",
+        )
+        .has_no_fix();
+        check::<UnlocalizedSpecialVariable>("BEGIN { $INC{'Shop.pm'} «=» 1 }").has_no_fix();
+    }
 
     #[test]
     fn punctuation_names_and_elements() {

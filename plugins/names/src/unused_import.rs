@@ -7,7 +7,8 @@ declare_check! {
     /// Finds a name in an import list that the file never uses.
     ///
     /// The list then no longer says what the file needs. The fix is unsafe, because another file
-    /// could call the sub through this package.
+    /// could call the sub through this package. A file that imports into another module's package,
+    /// or a module that imports into `main`, is left alone.
     ///
     /// ```perl,bad
     /// use List::Util qw(max min sum);
@@ -28,10 +29,11 @@ declare_check! {
 impl Check for UnusedImport {
     const KINDS: &[OpKind] = &[OpKind::USE];
 
-    fn check(&mut self, op: Op<'_>, _: &mut Lint<'_>) {
+    fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         if op
             .as_use()
             .is_some_and(|statement| !statement.is_no() && statement.arguments().is_some())
+            && !is_borrowed(op.package(), lint)
         {
             self.imports.push(op.id());
         }
@@ -77,6 +79,18 @@ impl Check for UnusedImport {
             )
             .help("remove it from the list")
             .fix(removal(word));
+        }
+    }
+}
+
+/// Whether the package is mainly another file's, which may count on what this one imports.
+fn is_borrowed(package: &str, lint: &Lint<'_>) -> bool {
+    let module = lint.path().strip_suffix(".pm");
+    match package.rsplit("::").next() {
+        Some("main") | None => module.is_some(),
+        Some(name) => {
+            !module.is_some_and(|path| path.ends_with(name))
+                && lint.file().index().module(package).found().is_some()
         }
     }
 }
@@ -163,6 +177,14 @@ mod tests {
         perllint_plugin_test::case::<UnusedImport>()
             .module("Mixin", mixin)
             .check("use Mixin 'meta';");
+    }
+
+    #[test]
+    fn another_file_of_the_package_may_use_it() {
+        let case = perllint_plugin_test::case::<UnusedImport>;
+        case().path("t/Shared.pm").check("use Carp 'croak';");
+        let part = "package Shop::Part; use Carp '«carp»'; package Shop; use Carp 'croak';";
+        case().module("Shop", "package Shop; 1;").path("lib/Shop/Part.pm").check(part);
     }
 
     #[test]

@@ -71,7 +71,7 @@ impl ListUtil {
     }
 }
 
-/// The start of the first statement in the op's package that is not part of its preamble.
+/// The start of the first statement in the op's package that holds it, or is past the preamble.
 fn import_place(op: Op<'_>) -> u32 {
     let is_code = |statement: &Op<'_>| {
         statement
@@ -82,7 +82,9 @@ fn import_place(op: Op<'_>) -> u32 {
         .file()
         .ops()
         .filter(|other| other.is(OpKind::STATEMENT) && other.package() == op.package());
-    statements.find(is_code).map_or(0, |statement| statement.span().start)
+    statements
+        .find(|it| is_code(it) || it.contains(op))
+        .map_or(0, |statement| statement.span().start)
 }
 
 /// Whether `mdk-idiom` will suggest MDK::Common's `function` here instead.

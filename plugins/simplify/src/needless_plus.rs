@@ -59,5 +59,6 @@ mod tests {
         check::<NeedlessPlus>(
             "print +(1) * 2; print $fh +1; $h{+NAME}; map { +1 => $_ } @a; map +{ a => 1 }, @a;",
         );
+        check::<NeedlessPlus>("use Array::Base +3; use tests +4 * @rows, «+»1;");
     }
 }

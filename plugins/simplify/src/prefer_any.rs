@@ -61,6 +61,14 @@ mod tests {
     }
 
     #[test]
+    fn a_use_gets_the_import_before_it() {
+        check::<PreferAny>("use strict;\nuse if !(«grep» { /x/ } @INC), 'lib';\nf();")
+            .unsafe_fixes_to(
+                "use strict;\nuse List::Util 'any';\nuse if !(any { /x/ } @INC), 'lib';\nf();",
+            );
+    }
+
+    #[test]
     fn leaves_counts_and_lists() {
         check::<PreferAny>("$n = grep { 1 } @a; @b = grep { 1 } @a; f() if grep({ 1 } @a) > 1;");
     }

@@ -71,14 +71,13 @@ fn check_assignment(op: Op<'_>, lint: &mut Lint<'_>) {
     if is_rare {
         let (target, value) = (assign.target(), assign.value());
         let written_out = format!(
-            "= {} {} {}",
+            "{0} = {0} {1} {2}",
             target.text(),
             operator.text(),
             value.text_as_operand(operator.precedence())
         );
         let can_fix = target.is_scalar_place() && target.is_repeatable() && !op.holds_heredoc();
-        let fix = can_fix
-            .then(|| Fix::risky("write it out").replace(op.head().to(value.span()), written_out));
+        let fix = can_fix.then(|| Fix::risky("write it out").replace(op, written_out));
         lint.report(op.head(), format!("`{}` is outside the subset", op.head_text()))
             .help("write the assignment out")
             .fix(fix);
