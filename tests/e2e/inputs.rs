@@ -176,7 +176,17 @@ fn a_filtered_file_gets_one_note() {
 }
 
 #[test]
-fn so_does_one_with_keywords_of_the_projects_own() {
+fn no_fix_is_safe_beside_unknown_keywords() {
+    let code = "use Keyword::Simple;\nrepeat @{$rows};\n";
+    let project = Project::new().file("a.pl", code);
+    project.run("--checks none,needless-braces --fix a.pl");
+    assert_eq!(project.read("a.pl"), code);
+    project.run("--checks none,needless-braces --unsafe-fixes a.pl");
+    assert_ne!(project.read("a.pl"), code);
+}
+
+#[test]
+fn keywords_of_the_projects_own_get_one_note() {
     let project = Project::probed()
         .file("lib/Loop.pm", "package Loop;\nsub import { require Loop::Words }\n1;\n")
         .file("lib/Loop/Words.pm", "package Loop::Words;\nuse Keyword::Simple ();\n1;\n")

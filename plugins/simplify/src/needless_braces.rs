@@ -40,7 +40,7 @@ impl Check for NeedlessBraces {
             && op.has(OpFlags::CONTAINER)
             && op.ancestors().find_map(Op::as_quote).is_some_and(|quote| quote.is(OpKind::PATTERN));
         if !op.file().would_extend_name(braces.end) && !shows_subscript {
-            let plain = format!("{}{}", op.text()[..open].trim_end(), variable.text());
+            let plain = format!("{}${}", op.text()[..open].trim_end(), variable.head_text());
             lint.report(op, format!("{} needs no braces", op.quoted()))
                 .fix(Fix::safe("remove the braces").replace(op, plain));
         }
@@ -57,6 +57,7 @@ mod tests {
     fn removes_them() {
         check::<NeedlessBraces>("«@{$a}», «%{ $b }», «${$c}»[0], «$#{$d}», «@{$e}»{1};")
             .fixes_to("@$a, %$b, $$c[0], $#$d, @$e{1};");
+        check::<NeedlessBraces>("keys «%{$ rows }»;").fixes_to("keys %$rows;");
     }
 
     #[test]

@@ -47,8 +47,7 @@ impl Check for PreferNegatedOperator {
         }
         let differs_on_nan =
             opposite.compares_numbers() && opposite.precedence() == Precedence::RELATIONAL;
-        let has_object = self.overloads
-            || inner.children().any(|operand| matches!(operand.soft_type(), SoftType::Object(_)));
+        let has_object = self.overloads || inner.children().any(may_overload);
         let direct =
             format!("{} {} {}", inner.left().text(), opposite.text(), inner.right().text());
         let fix = Fix::safe(format!("use `{}`", opposite.text()))
@@ -59,6 +58,12 @@ impl Check for PreferNegatedOperator {
         )
         .fix(fix.safe_if(!differs_on_nan && (opposite.is_binding() || !has_object)));
     }
+}
+
+/// For a junction such as `all(@sizes)`, `!=` is not the opposite of `==`.
+fn may_overload(operand: Op<'_>) -> bool {
+    matches!(operand.soft_type(), SoftType::Object(_))
+        || operand.is_sub_call() && matches!(operand.head_text(), "all" | "any" | "none" | "one")
 }
 
 const OPPOSITES: [(Operator, Operator); 7] = [
@@ -92,6 +97,7 @@ mod tests {
             .unsafe_fixes_to("f() if $a >= $b;");
         check::<PreferNegatedOperator>("use overload '==' => sub {1}; «!($a == $b)»;")
             .fixes_to("use overload '==' => sub {1}; !($a == $b);");
+        check::<PreferNegatedOperator>("«!(all(@a) == 1)»;").fixes_to("!(all(@a) == 1);");
     }
 
     #[test]

@@ -111,7 +111,9 @@ fn with_bang(not: Op<'_>, operand: Op<'_>) -> Option<Fix> {
 fn check_text(op: Op<'_>, lint: &mut Lint<'_>) {
     let Some(quote) = op.as_quote() else { return };
     if quote.form() == QuoteForm::BARE && op.text().starts_with('-') {
-        let fix = (!op.has(OpFlags::IN_STRING)).then(|| {
+        // A string there would make a hash of the block in `map { -o => $_ } @options`.
+        let starts_statement = op.statement().is_some_and(|it| it.span().start == op.span().start);
+        let fix = (!op.has(OpFlags::IN_STRING) && !starts_statement).then(|| {
             Fix::safe("quote it")
                 .replace(op, op.file().padded(op.span(), &format!("'{}'", op.text())))
         });
@@ -132,6 +134,11 @@ mod tests {
     use perllint_plugin_test::check;
 
     use super::RareOperator;
+
+    #[test]
+    fn a_block_stays_a_block() {
+        check::<RareOperator>("@a = map { «-o» => $_ } @b;").has_no_fix();
+    }
 
     #[test]
     fn rewrites_what_it_can() {

@@ -108,6 +108,11 @@ impl Checked {
         self.comments = parsed.trivia.iter().map(|token| token.span).collect();
 
         self.run_plugins(linter, file);
+        // What looks like plain Perl here may be the module's own syntax.
+        if parsed.rewriter.is_some() {
+            let fixes = self.report.findings.iter_mut().flat_map(|finding| &mut finding.fixes);
+            fixes.for_each(|fix| fix.is_safe = false);
+        }
         Ok(())
     }
 
