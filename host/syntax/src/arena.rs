@@ -164,6 +164,11 @@ impl Arena {
         self[id] = Node { first_child, next_sibling: self[id].next_sibling, ..node };
     }
 
+    /// Drops the siblings that follow `id`.
+    pub fn cut_after(&mut self, id: NodeId) {
+        self[id].next_sibling = NONE;
+    }
+
     pub fn only_child(&self, parent: NodeId) -> Option<NodeId> {
         self[parent].first_child().filter(|&first| self[first].next_sibling == NONE)
     }

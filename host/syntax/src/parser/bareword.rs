@@ -231,11 +231,23 @@ impl Parser<'_> {
         };
         let mut parts = self.arena.siblings([invocant]);
         let mut flags = OpFlags::INDIRECT;
-        if self.peek() == b'(' {
+        // Only after a class do parentheses end the arguments: `add $list (1), 2` passes both.
+        if self.kind_of(invocant) == OpKind::BAREWORD && self.peek() == b'(' {
             self.parenthesized_items(&mut parts)?;
             flags |= OpFlags::PARENS;
         } else {
             self.optional_items(&mut parts)?;
+            let first = self.arena.starting_at(Some(invocant)).nth(1);
+            let is_all = |&first: &NodeId| {
+                self.kind_of(first) == OpKind::PARENS
+                    && self.arena[first].span.end as usize == self.token_end
+            };
+            if let Some(parens) = first.filter(is_all) {
+                parts = self.arena.siblings([invocant]);
+                self.arena.cut_after(invocant);
+                self.arena.adopt(&mut parts, parens);
+                flags |= OpFlags::PARENS;
+            }
         }
         Ok(self.add(
             self.node(OpKind::METHOD_CALL, word.start).flags(flags).head(name).children(parts),

@@ -112,6 +112,10 @@ fn words_are_calls_classes_or_strings() {
     assert_shapes(&[
         ("new Cart(1)", "(->new Cart 1)"),
         ("new $class 1, 2", "(->new $class 1 2)"),
+        ("new $class(1, 2) or new $class()", "(or (->new $class 1 2) (->new $class))"),
+        ("add $list (1), 2", "(->add $list (PARENS 1) 2)"),
+        ("new $class(1) || 2", "(->new $class (|| (PARENS 1) 2))"),
+        ("new Cart(1), 2", "(LIST (->new Cart 1) 2)"),
         ("Cart::->new->SUPER::add->$m(1)", "(->$m (->SUPER::add (->new Cart::)) $m 1)"),
         ("$self->&helper", "(->helper $self)"),
         ("(if => 1, -e => 2, y => 3)", "(PARENS 'if' 1 '-e' 2 'y' 3)"),
