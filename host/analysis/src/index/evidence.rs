@@ -9,7 +9,7 @@ use super::offers::Style;
 use super::world::World;
 use super::{Part, Resolver};
 use crate::ops::{is_package_name, qualify};
-use crate::summary::{Summary, Value, WILD, matches_pattern};
+use crate::summary::{Stash, Summary, Value, WILD, matches_pattern};
 
 impl<'p> Resolver<'p> {
     /// Whether an `import` that computes the names of variables could make `name`, with its sigil.
@@ -112,19 +112,18 @@ impl<'p> Resolver<'p> {
 
     /// Whether a module with no `import` in sight may have got one that gives `name`.
     pub(super) fn may_export_unseen(&self, module: &str, name: &str) -> bool {
-        let is_given_one = |summary: &Summary, is_registered: bool| {
+        let is_given_one = |summary: &Summary| {
             let loaded = summary.loads.iter().filter(|load| !load.is_deferred);
             let mut loaded = loaded.filter_map(|load| self.module(&load.file).summary(self.store));
-            loaded
-                .any(|maker| maker.strays.contains("import") || is_registered && maker.sets_parents)
+            loaded.any(|maker| maker.strays.contains("import") || maker.sets_parents)
         };
-        // Dancer's plugins `register` their keywords, and are then given Exporter as a parent.
-        let may_give_it = |part: &Part<'p>| {
-            let is_registered = part.stash.mentions.contains(name);
-            // Package::Variant's gives a sub that is named after the module.
-            (is_registered || part.stash.subs.contains_key(name) || qualify("", module).1 == name)
-                && is_given_one(part.summary, is_registered)
+        // Dancer's plugins `register` their keywords, and Package::Variant names one after the module.
+        let has_it = |stash: &Stash| {
+            stash.subs.contains_key(name)
+                || stash.mentions.contains(name)
+                || qualify("", module).1 == name
         };
+        let may_give_it = |part: &Part<'p>| has_it(part.stash) && is_given_one(part.summary);
         self.is_thorough.get() && self.package(module).near.parts.iter().any(may_give_it)
     }
 

@@ -103,6 +103,7 @@ impl<'a> Builder<'a> {
             };
             match first {
                 "package" => package = second,
+                "extends" if package.contains(WILD) => self.note_list_change(package, "ISA"),
                 "sub" if is_package_name(&second.replace(WILD, "x")) => define(second),
                 "require" | "use" if second.starts_with(|first: char| first.is_ascii_digit()) => {}
                 "use" if matches!(second, "constant" | "subs" | "base" | "parent") => define(WILD),

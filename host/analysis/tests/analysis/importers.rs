@@ -227,7 +227,10 @@ fn variables_that_are_given_in_unusual_ways() {
 fn a_plugin_that_registers_its_keywords() {
     let host = r#"package Host; use Exporter 'import'; our @EXPORT = qw(register finish);
         sub register {} sub finish { my $plugin = caller; @{"${plugin}::ISA"} = 'Exporter' } 1;"#;
-    let plugin = "package P; use Host; register maybe => sub {}; sub no1 {} finish; 1;";
+    let plugin = "package P; use Host; register maybe => sub {}; finish; 1;";
+    calls(&[("Host.pm", host), ("P.pm", plugin)], "use P; maybe(); no1();");
+    let host = r#"package Host; sub set_up { eval "package $_[0]; use Moo; extends 'Host';" } 1;"#;
+    let plugin = "package P; use Host; sub maybe :Keyword {} 1;";
     calls(&[("Host.pm", host), ("P.pm", plugin)], "use P; maybe(); no1();");
 }
 

@@ -88,6 +88,8 @@ impl Parser<'_> {
             Word::Infix(Operator::REPEAT | Operator::ISA) | Word::Soft(Soft::When) => {
                 matches!(self.byte_at(word.end), b'(' | b',' | b')')
                     || self.byte_after_space(word.end) == b'}'
+                    || word.word == Word::Infix(Operator::REPEAT)
+                        && self.byte_after_space(word.end) == b'('
                     || self.is_fat_comma_after(word.end)
                     || self.own_sub(word.span()).is_some()
             }
