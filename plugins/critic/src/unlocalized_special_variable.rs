@@ -57,10 +57,12 @@ fn changed_variable(target: Op<'_>) -> Option<Variable<'_>> {
         .as_variable()
 }
 
-/// English's long names count whether or not the file uses English.
+/// English's long names count whether or not the file uses English. Setting the glob of one only
+/// makes an alias.
 fn is_perls(variable: Variable<'_>) -> bool {
     let is_english = || {
-        variable.name().starts_with(|first: char| first.is_ascii_uppercase())
+        variable.sigil() != Sigil::GLOB
+            && variable.name().starts_with(|first: char| first.is_ascii_uppercase())
             && variable.file().index().export("English", &variable.to_string()).found().is_some()
     };
     !matches!(variable.name(), "_" | "ARG")
@@ -73,6 +75,11 @@ fn is_perls(variable: Variable<'_>) -> bool {
 mod tests {
     use super::UnlocalizedSpecialVariable;
     use perllint_plugin_test::{case, check};
+
+    #[test]
+    fn an_alias_of_an_english_name_changes_nothing() {
+        check::<UnlocalizedSpecialVariable>("*OUTPUT_AUTOFLUSH = *|; $OUTPUT_AUTOFLUSH «=» 1;");
+    }
 
     #[test]
     fn what_guides_compiling_has_no_fix() {
