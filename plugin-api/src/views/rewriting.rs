@@ -22,6 +22,11 @@ impl Op<'_> {
         Span::new(span.start, span.end.min(self.file().line_span(span.start).end))
     }
 
+    /// Whether the op's text is the first thing in its statement.
+    pub fn starts_statement(self) -> bool {
+        self.statement().is_some_and(|statement| statement.span().start == self.span().start)
+    }
+
     /// Whether the op's text is the first thing after a function that has no parentheses, or after
     /// the module of a `use`. What it starts with then decides how that parses, as in
     /// `print (1) * 2`, `print $fh -1` and `use Shop +3`.

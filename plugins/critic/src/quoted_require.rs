@@ -25,13 +25,11 @@ impl Check for QuotedRequire {
         else {
             return;
         };
-        let starts_statement =
-            op.statement().is_some_and(|statement| statement.span().start == op.span().start);
         let is_quoted = path
             .subtree()
             .find(|part| !part.is(OpKind::BINARY))
             .is_some_and(|first| first.is(OpKind::STRING));
-        if starts_statement && is_quoted && !op.has(OpFlags::PARENS) {
+        if op.starts_statement() && is_quoted && !op.has(OpFlags::PARENS) {
             let fix = module_of(path).map(|module| {
                 Fix::safe("name the module")
                     .replace(path, op.file().padded_before(path.span(), &module))

@@ -27,9 +27,7 @@ impl Check for NeedlessPlus {
         };
         let is_plain = plus.operand().is(OpKind::NUMBER) || plus.operand().is_scalar_place();
         // At the start of a block or of a call's arguments, it may be there to guide the parser.
-        let starts_statement =
-            op.statement().is_some_and(|statement| statement.span().start == op.span().start);
-        if is_plain && !starts_statement && !op.starts_bare_arguments() {
+        if is_plain && !op.starts_statement() && !op.starts_bare_arguments() {
             let gap = if op.file().source()[..op.span().start as usize]
                 .ends_with([' ', '(', '[', '{', ','])
             {

@@ -112,8 +112,7 @@ fn check_text(op: Op<'_>, lint: &mut Lint<'_>) {
     let Some(quote) = op.as_quote() else { return };
     if quote.form() == QuoteForm::BARE && op.text().starts_with('-') {
         // A string there would make a hash of the block in `map { -o => $_ } @options`.
-        let starts_statement = op.statement().is_some_and(|it| it.span().start == op.span().start);
-        let fix = (!op.has(OpFlags::IN_STRING) && !starts_statement).then(|| {
+        let fix = (!op.has(OpFlags::IN_STRING) && !op.starts_statement()).then(|| {
             Fix::safe("quote it")
                 .replace(op, op.file().padded(op.span(), &format!("'{}'", op.text())))
         });

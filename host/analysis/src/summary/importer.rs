@@ -81,9 +81,7 @@ impl<'a> Builder<'a> {
     }
 
     fn read_unimporters(&mut self) {
-        let unimports: Vec<Site<'a>> =
-            self.subs.iter().copied().filter(|site| is_named(site, "unimport")).collect();
-        for site in unimports {
+        for site in self.subs_named("unimport") {
             let calls = own_ops(site.op).filter(|&op| pragmas::is_unimport(op));
             let lifts = calls.fold(0, |all, call| all | self.lifted_by(call));
             self.stash(site.package).exports.lifts.by_no |= lifts;
@@ -92,14 +90,16 @@ impl<'a> Builder<'a> {
 
     /// Moose::Exporter's `import` calls `init_meta`, which may compile a `use` for the class.
     fn read_meta_hooks(&mut self) {
-        let hooks: Vec<Site<'a>> =
-            self.subs.iter().copied().filter(|site| is_named(site, "init_meta")).collect();
-        for site in hooks {
+        for site in self.subs_named("init_meta") {
             let evals = own_ops(site.op).filter(|op| op.is_builtin(Builtin::EVAL));
             let codes = self.evaluator.all(evals.filter_map(Op::first_child));
             let used = codes.iter().flat_map(|code| used_modules(code.pattern()));
             self.stash(site.package).exports.also.extend(used.map(Name::from));
         }
+    }
+
+    fn subs_named(&self, name: &str) -> Vec<Site<'a>> {
+        self.subs.iter().copied().filter(|site| is_named(site, name)).collect()
     }
 
     fn lifted_by(&self, unimport: Op<'a>) -> u64 {
