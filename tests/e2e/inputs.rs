@@ -177,12 +177,17 @@ fn a_filtered_file_gets_one_note() {
 
 #[test]
 fn no_fix_is_safe_beside_unknown_keywords() {
-    let code = "use Keyword::Simple;\nrepeat @{$rows};\n";
-    let project = Project::new().file("a.pl", code);
-    project.run("--checks none,needless-braces --fix a.pl");
-    assert_eq!(project.read("a.pl"), code);
-    project.run("--checks none,needless-braces --unsafe-fixes a.pl");
-    assert_ne!(project.read("a.pl"), code);
+    for module in ["Keyword::Simple", "Loop", "Template"] {
+        let code = format!("use {module};\nprint @{{$rows}};\n");
+        let project = Project::new()
+            .file("lib/Loop.pm", "package Loop;\nuse Keyword::Simple ();\n1;\n")
+            .file("lib/Template.pm", "package Template;\nrequire Filter::Util::Call;\n1;\n")
+            .file("a.pl", &code);
+        project.run("--checks none,needless-braces --fix a.pl");
+        assert_eq!(project.read("a.pl"), code);
+        project.run("--checks none,needless-braces --unsafe-fixes a.pl");
+        assert_ne!(project.read("a.pl"), code);
+    }
 }
 
 #[test]

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use perllint_plugin_api::File;
 use perllint_plugin_api::abi::{Panic, guard};
-use perllint_syntax::{Parsed, Revision};
+use perllint_plugin_api::{File, Span};
+use perllint_syntax::{Parsed, Revision, Rewriting};
 use rayon::prelude::*;
 
 use crate::answers::Answers;
@@ -105,6 +105,22 @@ impl Project {
         let answers = Answers::new(bare, &tree.source, &facts, resolver);
         let result = answers.with_file(|file| work(*file, parsed));
         answers.failure.get().map_or(Ok(result), |panic| Err(panic.clone().into()))
+    }
+
+    /// The module, if any, whose source filter or keywords may give the file another meaning than
+    /// it has in `parsed`. If the file does not parse, a fainter sign of one is enough.
+    pub fn rewriter(
+        &self,
+        id: FileId,
+        parsed: &Parsed,
+    ) -> Result<Option<(Span, Rewriting)>, AnalysisError> {
+        let tree = self.files[id].tree.as_ref().map_err(Clone::clone)?;
+        let resolver = self.resolver(id, &tree.summary);
+        let by_source = |module: &str| match parsed.is_damaged() {
+            true => resolver.possible_rewriting(module),
+            false => resolver.rewriting(module),
+        };
+        Ok(guard(|| parsed.rewriter(tree.source.text(), by_source))?)
     }
 
     /// The files that have subs of `package`, as the file `id` would find them.

@@ -59,7 +59,7 @@ pub enum Revision {
 }
 
 pub(crate) fn revise(parsed: &mut Parsed, text: &str, symbols: &dyn Symbols) -> Revision {
-    // After an error, words went unread; and the cause may be a source filter.
+    // After an error, words went unread.
     if !parsed.errors.is_empty() {
         return parse_again(parsed, text, symbols);
     }

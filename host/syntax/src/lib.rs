@@ -54,10 +54,10 @@ pub struct Parsed {
     pub errors: Vec<SyntaxError>,
     /// Where the nesting passed [`MAX_NESTING`]. The rest of the file was not parsed.
     pub too_deep: Option<Span>,
-    /// The module, if any, whose source filter or keywords may explain the errors.
-    pub rewriter: Option<(Span, Rewriting)>,
-    /// That filter rewrites even code that parses, as Spiffy's `-Base` does every sub.
-    is_rewritten: bool,
+    /// The modules that it imports from as it is compiled, in order.
+    modules: Vec<Span>,
+    /// The one whose filter rewrites even code that parses, as Spiffy's `-Base` does every sub.
+    sure_filter: Option<Span>,
     guesses: Vec<guesses::Guess>,
 }
 
@@ -74,7 +74,7 @@ impl Parsed {
 
     /// Whether some of the file has not been understood.
     pub fn is_damaged(&self) -> bool {
-        !self.errors.is_empty() || self.too_deep.is_some() || self.is_rewritten
+        !self.errors.is_empty() || self.too_deep.is_some() || self.sure_filter.is_some()
     }
 
     /// Tokens that cover each byte of `text` once.

@@ -1,7 +1,5 @@
 //! What the parser needs to know about subs in order to parse their calls.
 
-use crate::Rewriting;
-
 /// The names that other files give to the one being parsed.
 pub trait Symbols {
     /// The sub that a `use` or `BEGIN` before `offset` made visible in `package`. The name is as
@@ -10,9 +8,6 @@ pub trait Symbols {
 
     /// Whether a package of this name is loaded.
     fn is_package(&self, name: &str) -> bool;
-
-    /// How using this module changes the source that follows, if it does.
-    fn rewriting(&self, module: &str) -> Option<Rewriting>;
 }
 
 /// A sub that perl has seen by the time it parses a call.

@@ -95,9 +95,9 @@ impl<'p> Resolver<'p> {
         {
             return Offer::default();
         }
-        // A source filter may make any name mean anything.
+        // A source filter or a keyword may make any name mean anything.
         let is_readable =
-            |part: &Part<'p>| !part.summary.is_damaged && !part.summary.is_source_filter;
+            |part: &Part<'p>| !part.summary.is_damaged && part.summary.rewriting.is_none();
         let Some(stash) = stash.filter(|_| module.near.parts.iter().all(is_readable)) else {
             return Offer {
                 style: Style::Unknown,

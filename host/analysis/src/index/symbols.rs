@@ -4,21 +4,10 @@ use perllint_syntax::{KnownSub, Rewriting, Symbols};
 
 use super::{Found, Resolver};
 use crate::ops::{package_name, qualify};
-use crate::summary::{Origin, Summary, module_file};
+use crate::summary::{Origin, Summary, file_module, module_file};
 
 /// How many of the files that one loads are searched for a package.
 const MOST_LOADS: usize = 100;
-
-/// What a module loads in order to change the syntax of its users.
-const TOOLKITS: &[(&str, Rewriting)] = &[
-    ("Filter/Simple.pm", Rewriting::SourceFilter),
-    ("Filter/Util/Call.pm", Rewriting::SourceFilter),
-    ("Devel/Declare.pm", Rewriting::Keywords),
-    ("Keyword/Declare.pm", Rewriting::Keywords),
-    ("Keyword/Pluggable.pm", Rewriting::Keywords),
-    ("Keyword/Simple.pm", Rewriting::Keywords),
-    ("Parse/Keyword.pm", Rewriting::Keywords),
-];
 
 pub struct ParserSymbols<'a, 'p> {
     pub resolver: &'a Resolver<'p>,
@@ -76,22 +65,24 @@ impl Symbols for ParserSymbols<'_, '_> {
             || resolver.module(&module_file(name)).exists()
             || name.split_once("::").is_some_and(is_loaded_with)
     }
+}
 
-    fn rewriting(&self, module: &str) -> Option<Rewriting> {
-        let resolver = self.resolver;
-        let package = resolver.package(module);
-        let summaries = package.near.parts.iter().map(|part| part.summary);
+impl Resolver<'_> {
+    /// How using `module` changes the source that follows, to judge by the toolkits that it loads.
+    pub fn rewriting(&self, module: &str) -> Option<Rewriting> {
+        self.package(module).near.parts.iter().find_map(|part| part.summary.rewriting)
+    }
+
+    /// The same, counting what it loads only on request, as Log::Log4perl does for `:resurrect`.
+    pub fn possible_rewriting(&self, module: &str) -> Option<Rewriting> {
+        let package = self.package(module);
+        let loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);
         // `Shop::Syntax` may leave the work to `Shop::Syntax::Parser`.
         let folder = module_file(module).replace(".pm", "/");
-        let loads = summaries.clone().flat_map(|summary| &summary.loads).take(MOST_LOADS);
-        let helpers = (loads.filter(|load| load.file.starts_with(&folder)))
-            .filter_map(|load| resolver.module(&load.file).summary(resolver.store));
-        let by_its_tools = |summary: &Summary| {
-            TOOLKITS
-                .iter()
-                .find(|(file, _)| summary.loads_file(file))
-                .map(|&(_, rewriting)| rewriting)
-        };
-        summaries.chain(helpers).find_map(by_its_tools)
+        let helpers =
+            (loads.clone().take(MOST_LOADS).filter(|load| load.file.starts_with(&folder)))
+                .filter_map(|load| self.module(&load.file).summary(self.store));
+        let mut loads = loads.chain(helpers.flat_map(|helper| &helper.loads));
+        loads.find_map(|load| Rewriting::made_with(&file_module(&load.file)?))
     }
 }

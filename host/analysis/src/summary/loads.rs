@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use perllint_plugin_api::{Builtin, File, Op, OpKind};
+use perllint_syntax::Rewriting;
 
 use super::scan::{Builder, Site};
 use super::value::Value;
@@ -64,16 +65,18 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn load(&mut self, site: Site<'a>, module: &str, kind: LoadKind) {
+        if !site.is_deferred() {
+            self.summary.rewriting = self.summary.rewriting.or(Rewriting::made_with(module));
+        }
         self.load_file(site, &module_file(module.trim_start_matches(':')), kind);
     }
 
     fn load_file(&mut self, site: Site<'a>, file: &str, kind: LoadKind) {
-        let is_deferred = !site.at_load_time && !site.op.is(OpKind::USE);
         self.summary.loads.push(Load {
             file: file.into(),
             package: site.package.into(),
             kind,
-            is_deferred,
+            is_deferred: site.is_deferred(),
             op: site.op.id(),
         });
     }

@@ -31,6 +31,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use perllint_plugin_api::ParameterStyle;
 use perllint_plugin_api::abi::raw::{NONE, RawParameter};
+use perllint_syntax::Rewriting;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use import::Import;
@@ -71,7 +72,8 @@ pub struct Summary {
     pub is_program: bool,
     /// It calls no sub as it loads, so its own are there for other files to call.
     pub only_defines: bool,
-    pub is_source_filter: bool,
+    /// It always loads a toolkit for changing the syntax of its users.
+    pub rewriting: Option<Rewriting>,
     /// It makes subs whose package and name are both computed.
     pub generates: bool,
     /// It gives parents to classes whose names are computed.

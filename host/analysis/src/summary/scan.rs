@@ -20,6 +20,13 @@ pub(super) struct Site<'a> {
     pub at_load_time: bool,
 }
 
+impl Site<'_> {
+    /// Whether it takes effect only once some sub is called. A `use` does not wait for that.
+    pub fn is_deferred(self) -> bool {
+        !self.at_load_time && !self.op.is(OpKind::USE)
+    }
+}
+
 pub(super) struct Builder<'a> {
     pub summary: Summary,
     pub evaluator: Evaluator<'a>,

@@ -125,10 +125,6 @@ impl<'a> Builder<'a> {
             }
             "AutoLoader" | "SelfLoader" => self.stash(package).open(),
             "Inline" | "Inline::C" | "FFI::Platypus" => self.summary.has_xs = true,
-            "Filter::Simple" | "Filter::Util::Call" => {
-                self.summary.is_source_filter = true;
-                self.push_import(site, module, arguments);
-            }
             "Exporter" if words().any(|word| word == "import") => {
                 words().for_each(|name| self.stash(package).add_sub(name));
                 self.stash(package).exports.importer = Some(Importer::Plain);

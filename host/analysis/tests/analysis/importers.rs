@@ -179,6 +179,12 @@ fn a_source_filter_may_give_any_name() {
 }
 
 #[test]
+fn so_may_a_keyword_unless_it_is_only_made_on_request() {
+    calls(&[("K.pm", "package K; require Keyword::Simple; 1;")], "use K; maybe();");
+    calls(&[("K.pm", "package K; sub extra { require Keyword::Simple } 1;")], "use K; no_such();");
+}
+
+#[test]
 fn an_import_that_writes_to_its_callers_symbol_table() {
     for code in [r#"${"${to}::"}{maybe} = \1"#, r#"my $all = \%{$to . '::'}; $all->{maybe} = \1"#] {
         let module = format!("package M; sub import {{ my $to = caller; {code} }} 1;");

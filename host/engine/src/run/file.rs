@@ -68,6 +68,7 @@ impl Checked {
         job: &Job,
         file: &File<'_>,
         parsed: &Parsed,
+        rewriter: impl Fn() -> Result<Option<(Span, Rewriting)>, Problem>,
     ) -> Result<(), Problem> {
         if let Some(span) = parsed.too_deep {
             let message = format!("nested deeper than the limit of {MAX_NESTING} levels");
@@ -80,7 +81,9 @@ impl Checked {
             return Err(self.problem(None, message.into()));
         }
         self.report.line_directives = perllint_syntax::line_directives(file);
-        if let Some((module, rewriting)) = parsed.rewriter.filter(|_| parsed.is_damaged()) {
+        if parsed.is_damaged()
+            && let Some((module, rewriting)) = rewriter()?
+        {
             let cause = match rewriting {
                 Rewriting::Keywords => "this module adds syntax that is not known, so the file",
                 Rewriting::SourceFilter => "this source filter rewrites the file, so it",
@@ -108,10 +111,11 @@ impl Checked {
         self.comments = parsed.trivia.iter().map(|token| token.span).collect();
 
         self.run_plugins(linter, file);
+        let fixes = self.report.findings.iter_mut().flat_map(|finding| &mut finding.fixes);
+        let mut safe = fixes.filter(|fix| fix.is_safe).peekable();
         // What looks like plain Perl here may be the module's own syntax.
-        if parsed.rewriter.is_some() {
-            let fixes = self.report.findings.iter_mut().flat_map(|finding| &mut finding.fixes);
-            fixes.for_each(|fix| fix.is_safe = false);
+        if safe.peek().is_some() && rewriter()?.is_some() {
+            safe.for_each(|fix| fix.is_safe = false);
         }
         Ok(())
     }

@@ -97,7 +97,8 @@ impl Linter {
         project
             .with_file(input, |file, parsed| {
                 let tables = Tables::new(source, Some(parsed));
-                checked.check_perl(self, job, &file.with_tables(&tables), parsed)
+                let rewriter = || project.rewriter(input, parsed).map_err(|error| refuse(&error));
+                checked.check_perl(self, job, &file.with_tables(&tables), parsed, rewriter)
             })
             .map_err(|error| refuse(&error))??;
         Ok(checked)

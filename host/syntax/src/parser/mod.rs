@@ -105,8 +105,8 @@ struct Parser<'s> {
     /// Whether no statement has parsed since the last error, so that another is likely its echo.
     recovering: bool,
     too_deep: Option<Span>,
-    rewriter: Option<(Span, crate::Rewriting)>,
-    is_rewritten: bool,
+    modules: Vec<Span>,
+    sure_filter: Option<Span>,
 }
 
 pub(crate) fn parse<'s>(text: &'s str, symbols: Option<&'s dyn Symbols>) -> Parsed {
@@ -117,12 +117,12 @@ pub(crate) fn parse<'s>(text: &'s str, symbols: Option<&'s dyn Symbols>) -> Pars
         parser = Parser::new(text, symbols, parser.redefined);
         root = parser.program();
     }
-    let Parser { arena, mut trivia, guesses, mut errors, too_deep, rewriter, is_rewritten, .. } =
+    let Parser { arena, mut trivia, guesses, mut errors, too_deep, modules, sure_filter, .. } =
         parser;
     // A heredoc's body is read before the rest of the line that opens it.
     trivia.sort_by_key(|token| token.span.start);
     errors.sort_by_key(|error| error.span.start);
-    Parsed { ops: arena.into_ops(root), trivia, errors, too_deep, rewriter, is_rewritten, guesses }
+    Parsed { ops: arena.into_ops(root), trivia, errors, too_deep, modules, sure_filter, guesses }
 }
 
 impl<'s> Parser<'s> {
@@ -152,8 +152,8 @@ impl<'s> Parser<'s> {
             failures: 0,
             recovering: false,
             too_deep: None,
-            rewriter: None,
-            is_rewritten: false,
+            modules: Vec::new(),
+            sure_filter: None,
         }
     }
 

@@ -8,7 +8,6 @@ use super::{Parse, Parser};
 use crate::arena::{NodeId, Siblings};
 use crate::features::Features;
 use crate::keywords::Word;
-use crate::rewriting::Rewriting;
 use crate::symbols::CallShape;
 
 impl<'s> Parser<'s> {
@@ -113,7 +112,7 @@ impl<'s> Parser<'s> {
             self.apply_use(Keyword::USE, module, first);
         }
         let tested: Vec<_> = self.arena.children(block).filter_map(|it| self.use_ok(it)).collect();
-        tested.into_iter().for_each(|module| self.note_rewriter(module));
+        self.modules.extend(tested);
     }
 
     /// The module of a statement `use_ok 'Module'`.
@@ -147,7 +146,7 @@ impl<'s> Parser<'s> {
                         ("re", flags) if flags.starts_with('/') && flags.contains('x') => {
                             named = Features::EXTENDED_PATTERNS
                         }
-                        (_, "-Base") => self.is_rewritten = true,
+                        (_, "-Base") => self.sure_filter = self.sure_filter.or(Some(module_span)),
                         _ => named = named.with(Features::of_argument(argument)),
                     }
                 }
@@ -155,17 +154,7 @@ impl<'s> Parser<'s> {
         }
         let (on, off) = if keyword == Keyword::USE { (named, inverted) } else { (inverted, named) };
         self.scope.features = self.scope.features.with(on).without(off);
-        self.note_rewriter(module_span);
-    }
-
-    fn note_rewriter(&mut self, module_span: Span) {
-        let module = self.text_of(module_span);
-        // A file with errors is always parsed again with `symbols`.
-        let symbols = self.symbols.filter(|_| Features::of_module(module) == Features::NONE);
-        let rewriting = (self.is_rewritten.then_some(Rewriting::SourceFilter))
-            .or_else(|| Rewriting::of_module(module))
-            .or_else(|| symbols?.rewriting(module));
-        self.rewriter = self.rewriter.or(rewriting.map(|rewriting| (module_span, rewriting)));
+        self.modules.push(module_span);
     }
 
     fn declare_constants(&mut self, arguments: Option<NodeId>) {

@@ -19,10 +19,6 @@ impl Symbols for Imports {
     fn is_package(&self, name: &str) -> bool {
         name == "URI"
     }
-
-    fn rewriting(&self, module: &str) -> Option<Rewriting> {
-        (module == "My::Filter").then_some(Rewriting::SourceFilter)
-    }
 }
 
 fn with_imports(text: &str) -> perllint_syntax::Parsed {
@@ -78,6 +74,7 @@ fn a_source_filter_is_named_beside_the_errors() {
     ] {
         let parsed = with_imports(text);
         assert!(parsed.is_damaged());
-        assert_eq!(&text[parsed.rewriter.unwrap().0.range()], module);
+        let by_source = |name: &str| (name == "My::Filter").then_some(Rewriting::SourceFilter);
+        assert_eq!(&text[parsed.rewriter(text, by_source).unwrap().0.range()], module);
     }
 }
