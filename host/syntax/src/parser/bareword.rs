@@ -95,6 +95,13 @@ impl Parser<'_> {
             {
                 Assumed::Shape(CallShape::List)
             }
+            // After an imported sub that takes arguments, it would be a call.
+            (b'x', b'(' | b' ') if self.byte_after_space(next + 1) == b'(' => {
+                Assumed::Shape(CallShape::Nullary)
+            }
+            (b'<', b'<') if self.byte_at(next + 2).is_ascii_digit() => {
+                Assumed::Shape(CallShape::Nullary)
+            }
             (b'<', b'<')
                 if self.starts_heredoc(next)
                     && (!is_constant_style || self.is_quoted_heredoc(next)) =>
@@ -216,7 +223,15 @@ impl Parser<'_> {
         let is_class_style = last.starts_with(char::is_uppercase)
             && (name.contains(':') || last.contains(char::is_lowercase));
         let is_package = self.symbols.is_some_and(|symbols| symbols.is_package(name));
-        if wants_class || name.ends_with(':') || is_package || (is_class_style && !after_sub) {
+        // `say STDOUT $text` calls a method even if there is a sub `say`.
+        let is_handle =
+            matches!(name, "STDOUT" | "STDERR") && self.looks_like_term(after, after > class.end);
+        if wants_class
+            || is_handle
+            || name.ends_with(':')
+            || is_package
+            || (is_class_style && !after_sub)
+        {
             return self.presume_no_sub(class.span());
         }
         self.guess(class.span(), Assumed::NoPackage);

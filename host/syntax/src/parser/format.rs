@@ -10,13 +10,14 @@ use crate::arena::Siblings;
 impl Parser<'_> {
     /// Whether `NAME =` and the end of the line come at `at`, after the word `format`.
     pub(super) fn starts_format(&self, at: usize) -> bool {
-        let equals = self.after_space(self.name_end(at));
+        let equals = self.after_space(self.name_end(at + usize::from(self.is_old_separator(at))));
         self.byte_at(equals) == b'='
             && matches!(self.byte_at(self.after_blanks(equals + 1)), b'\n' | b'#' | b'\r')
     }
 
     pub(super) fn format(&mut self, word: WordAt) -> Parse {
         self.advance_to(word.end);
+        self.advance(usize::from(self.is_old_separator(word.end)));
         let name = self.eat_name().unwrap_or(Span::at(word.end as u32));
         self.expect(b'=')?;
         let body_start = (self.line_end(self.position) + 1).min(self.bytes.len());

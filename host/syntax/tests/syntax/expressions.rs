@@ -111,6 +111,7 @@ fn variables_and_dereferences() {
 fn words_are_calls_classes_or_strings() {
     assert_shapes(&[
         ("new Cart(1)", "(->new Cart 1)"),
+        ("Rng::irand <<32", "(<< Rng::irand 32)"),
         ("push @a, x (1)", "(push @a (&x 1))"),
         ("new $class 1, 2", "(->new $class 1 2)"),
         ("new $class(1, 2) or new $class()", "(or (->new $class 1 2) (->new $class))"),

@@ -76,6 +76,7 @@ fn heredocs_stack_indent_and_nest() {
 fn formats_hold_their_arguments() {
     assert_shapes(&[
         ("format OUT =\nit's {\n@<< @>>\n$a, $b\n.\n1", "(FORMAT OUT (LIST $a $b)); 1"),
+        ("format'OUT =\n.\n", "(FORMAT OUT)"),
         ("format =\n@<<\n{ $a,\n  $b }\n.\n", "(FORMAT (LIST $a $b))"),
     ]);
 }
