@@ -40,8 +40,12 @@ fn head(path: &Path) -> Vec<u8> {
 
 /// A shell script that mentions perl so early may be a Perl program that starts itself.
 fn names_other_interpreter(head: &[u8]) -> bool {
-    head.strip_prefix(b"#!").is_some_and(|command| command.trim_ascii_start().starts_with(b"/"))
-        && !String::from_utf8_lossy(head).contains("perl")
+    let head = String::from_utf8_lossy(head);
+    let command = head.strip_prefix("#!").and_then(|rest| rest.lines().next()).unwrap_or_default();
+    let mut words = command.split_whitespace();
+    let is_shell = words.clone().any(|word| word.ends_with("sh"));
+    words.next().is_some_and(|program| program.contains('/'))
+        && !(if is_shell { &head } else { command }).contains("perl")
 }
 
 fn has_perl_shebang(head: &[u8]) -> bool {
@@ -65,7 +69,17 @@ fn names_perl(word: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::has_perl_shebang;
+    use super::{has_perl_shebang, names_other_interpreter};
+
+    #[test]
+    fn a_test_may_be_for_another_interpreter() {
+        for head in ["#!/bin/sh\ntrue", "#!inc/bin/testml\n--- perl", "#! /usr/bin/env python"] {
+            assert!(names_other_interpreter(head.as_bytes()), "{head}");
+        }
+        for head in ["#!./perl -w", "#!-w", "#!/usr/bin/env bash\nexec perl -x $0", "use Test;"] {
+            assert!(!names_other_interpreter(head.as_bytes()), "{head}");
+        }
+    }
 
     #[test]
     fn reads_the_interpreter() {
