@@ -162,7 +162,8 @@ fn ops_shows_the_tree() {
 fn completions_and_the_man_page_know_the_options() {
     let project = Project::new();
     for shell in ["bash", "zsh", "fish"] {
-        project.run(&format!("completions {shell}")).exits(0).prints("unsafe-fixes");
+        let script = project.run(&format!("completions {shell}"));
+        script.exits(0).prints("unsafe-fixes").prints("brutal").prints("restrict-to-files");
     }
     project.run("man-page").exits(0).prints("unsafe\\-fixes").prints("perllint new\\-plugin");
 }

@@ -5,7 +5,7 @@ use clap_complete::Shell;
 
 use crate::console::Stream;
 use crate::workspace::Workspace;
-use crate::{args, config};
+use crate::{args, config, dialects};
 
 /// What the man page says beyond `--help`, in roff.
 const MAN_PAGE_END: &str = include_str!("../../templates/man-page-end.roff");
@@ -16,9 +16,14 @@ pub struct CompletionsArgs {
 }
 
 pub fn completions(args: &CompletionsArgs) -> Result<()> {
+    let with_flags = |subcommand: clap::Command| match dialects::named(subcommand.get_name()) {
+        Some(dialect) => (dialect.flags)().about(dialect.about),
+        None => subcommand,
+    };
+    let mut command = args::command().mut_subcommands(with_flags);
     // The generator panics if it cannot write, so it is not given the real stream.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut args::command(), "perllint", &mut script);
+    clap_complete::generate(args.shell, &mut command, "perllint", &mut script);
     Stream::Stdout.write(|out| out.write_all(&script))
 }
 

@@ -9,6 +9,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use anyhow::Result;
+use clap::CommandFactory;
 
 use crate::Status;
 
@@ -21,13 +22,29 @@ pub struct Entry {
     /// Its line in `--help`.
     pub about: &'static str,
     pub run: Run,
+    /// Its flags, for completions.
+    pub flags: fn() -> clap::Command,
 }
 
-#[rustfmt::skip]
 pub const ALL: &[Entry] = &[
-    Entry { names: &["acheck"], about: "Check a text with an acheck rule set, as acheck does", run: acheck::run },
-    Entry { names: &["perl-checker", "perl_checker"], about: "Take perl_checker's flags, and print in its format", run: perl_checker::run },
-    Entry { names: &["perlcritic"], about: "Check against Perl::Critic's policies, as perlcritic does", run: perlcritic::run },
+    Entry {
+        names: &["acheck"],
+        about: "Check a text with an acheck rule set, as acheck does",
+        run: acheck::run,
+        flags: acheck::Args::command,
+    },
+    Entry {
+        names: &["perl-checker", "perl_checker"],
+        about: "Take perl_checker's flags, and print in its format",
+        run: perl_checker::run,
+        flags: perl_checker::Flags::with_switches,
+    },
+    Entry {
+        names: &["perlcritic"],
+        about: "Check against Perl::Critic's policies, as perlcritic does",
+        run: perlcritic::run,
+        flags: perlcritic::Flags::command,
+    },
 ];
 
 pub fn named(name: &str) -> Option<&'static Entry> {

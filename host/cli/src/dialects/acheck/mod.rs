@@ -28,7 +28,7 @@ use review::Reviewer;
 /// Checks a text with an acheck rule set, and writes the mended text
 #[derive(Parser)]
 #[command(name = "acheck", version, args_override_self = true)]
-struct Args {
+pub(super) struct Args {
     /// The file to check, as with -i
     #[arg(value_name = "INPUT_FILE", conflicts_with = "input")]
     file: Option<PathBuf>,

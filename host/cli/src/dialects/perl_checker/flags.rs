@@ -72,14 +72,18 @@ pub struct Flags {
 }
 
 impl Flags {
-    /// The flags, and the option words that their switches stand for. Exits after a mistake.
-    pub fn parse_with_words(arguments: Vec<OsString>) -> (Self, Vec<&'static str>) {
+    pub fn with_switches() -> clap::Command {
         let switch = |&(flag, words): &(&'static str, &str)| {
             let help =
                 format!("As --checks {}", words.split_whitespace().collect::<Vec<_>>().join(","));
             Arg::new(flag).long(flag).action(ArgAction::SetTrue).help(help).help_heading("Switches")
         };
-        let matches = Self::command().args(SWITCHES.iter().map(switch)).get_matches_from(arguments);
+        Self::command().args(SWITCHES.iter().map(switch))
+    }
+
+    /// The flags, and the option words that their switches stand for. Exits after a mistake.
+    pub fn parse_with_words(arguments: Vec<OsString>) -> (Self, Vec<&'static str>) {
+        let matches = Self::with_switches().get_matches_from(arguments);
         let given = SWITCHES.iter().filter(|(flag, _)| matches.get_flag(flag));
         let words = given.flat_map(|(_, words)| words.split_whitespace()).collect();
         (Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()), words)

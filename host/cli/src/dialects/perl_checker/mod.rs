@@ -13,7 +13,7 @@ use anyhow::Result;
 use perllint_engine::Layer;
 use perllint_plugin_api::Dialect;
 
-use self::flags::Flags;
+pub(super) use self::flags::Flags;
 use self::project_file::ProjectFile;
 use crate::Status;
 use crate::args::InputArgs;

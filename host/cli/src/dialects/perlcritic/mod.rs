@@ -20,7 +20,7 @@ use crate::args::{ConsoleArgs, InputArgs, ProjectArgs};
 use crate::console::{self, Stream};
 use crate::discover::Work;
 use crate::workspace::Workspace;
-use flags::Flags;
+pub(super) use flags::Flags;
 use output::{list, report};
 use profile::Profile;
 use selection::Selection;
