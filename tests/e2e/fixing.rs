@@ -23,6 +23,13 @@ fn overlapping_fixes_wait_for_the_next_round() {
 }
 
 #[test]
+fn a_fix_that_copies_a_name_does_not_cross_one_that_changes_it() {
+    let project = Project::new().file("a.pl", "my $_bits = 1;\n$_bits |= 2;\n");
+    project.run("--checks none,underscore-variable,rare-operator --fix --unsafe-fixes");
+    assert_eq!(project.read("a.pl"), "my $bits = 1;\n$bits = $bits | 2;\n");
+}
+
+#[test]
 fn a_fix_that_would_lose_a_comment_is_unsafe() {
     let code = "wrap(1 # keep me\n);\nwrap([ # kept\n]);\n";
     let project = Project::probed().file("a.pl", code);
