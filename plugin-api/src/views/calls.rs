@@ -6,6 +6,10 @@ use crate::{Builtin, Children, Op, OpFlags, OpKind};
 /// A test's `use` lines are within this many ops of its start.
 const OPENING_OPS: usize = 500;
 
+/// A test of a module's version is looked for only so far above a call, and so far into a condition.
+const MOST_LEVELS: usize = 12;
+const MOST_CONDITION_OPS: usize = 32;
+
 view! {
     /// A call of a sub by its name: `total(1)`, `total 1`, `&total`, or a constant.
     Call, as_call, OpKind::CALL
@@ -157,5 +161,24 @@ impl<'a> Op<'a> {
             }
             _ => false,
         })
+    }
+
+    /// Whether this op runs only under a condition that asks which version of `package` is
+    /// installed: by `$Cart::VERSION`, `Cart->VERSION` or `Cart->can(...)`.
+    pub fn depends_on_version_of(self, package: &str) -> bool {
+        let asks = |op: Op<'_>| match op.as_variable() {
+            Some(variable) => {
+                variable.qualifier() == Some(package) && variable.short_name() == "VERSION"
+            }
+            None => op.as_method_call().is_some_and(|method| {
+                matches!(method.name(), Some("VERSION" | "can")) && method.class() == Some(package)
+            }),
+        };
+        let choices = self.ancestors().take(MOST_LEVELS).flat_map(|holder| {
+            // An `else` depends on the conditions before it.
+            holder.children().take(if holder.is(OpKind::IF) { 2 } else { 0 }).chain([holder])
+        });
+        let mut conditions = choices.filter_map(Op::tested_condition);
+        conditions.any(|condition| condition.subtree().take(MOST_CONDITION_OPS).any(asks))
     }
 }

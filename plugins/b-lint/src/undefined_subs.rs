@@ -1,14 +1,11 @@
 use perllint_plugin_api::*;
+use rustc_hash::FxHashSet;
 
 /// The search for a near name reads every sub's name, so only so many findings get one.
 const MOST_SUGGESTIONS: usize = 100;
 
 /// A `use` that lacks its `;` is looked for only within so many ops of the start of a file.
 const MOST_OPENING_OPS: u32 = 500;
-
-/// A test of a module's version is looked for only so far above a call, and so far into a condition.
-const MOST_LEVELS: usize = 12;
-const MOST_CONDITION_OPS: usize = 32;
 
 /// No builtin tells more arguments apart than this.
 const MOST_PARAMETERS: usize = 8;
@@ -33,6 +30,7 @@ declare_check! {
     /// ```
     pub struct UndefinedSubs {
         suggestions: usize,
+        handles: Option<FxHashSet<String>>,
     }
     word: "undefined-subs",
     severity: Severity::ERROR,
@@ -52,7 +50,9 @@ impl Check for UndefinedSubs {
                         .help("it is not imported yet: end the `use` before it with `;`");
                 }
                 Lookup::Absent if op.is_expected_to_die() => {}
-                Lookup::Absent if is_a_probe(call) || is_for_another_version(call) => {}
+                Lookup::Absent if is_a_probe(call) => {}
+                Lookup::Absent
+                    if call.qualifier().is_some_and(|it| op.depends_on_version_of(it)) => {}
                 Lookup::Absent if may_be_a_method(call) => {}
                 Lookup::Absent => {
                     self.report_absent(call.head(), package(), call.short_name(), lint)
@@ -66,7 +66,7 @@ impl Check for UndefinedSubs {
             }
         } else if op.is(OpKind::BAREWORD) && must_be_a_sub(op) {
             let (package, name) = op.text().rsplit_once("::").unwrap_or((op.package(), op.text()));
-            if lint.file().index().sub(package, name).is_absent() {
+            if lint.file().index().sub(package, name).is_absent() && !self.passes_a_handle(op) {
                 self.report_absent(op.span(), package, name, lint);
             }
         }
@@ -74,6 +74,14 @@ impl Check for UndefinedSubs {
 }
 
 impl UndefinedSubs {
+    /// `mmap $map, 0, FH` is right if the sub has a `*` in a prototype that only XS tells of.
+    fn passes_a_handle(&mut self, word: Op<'_>) -> bool {
+        let handles = || word.file().ops().filter(|&op| is_handle(op)).map(|op| op.text().into());
+        let callee = word.user().and_then(Op::as_call).and_then(|call| call.target().found());
+        callee.is_some_and(|sub| sub.op().is_none())
+            && self.handles.get_or_insert_with(|| handles().collect()).contains(word.text())
+    }
+
     fn report_absent(&mut self, place: Span, package: &str, name: &str, lint: &mut Lint<'_>) {
         self.suggestions += 1;
         let index = lint.file().index();
@@ -114,25 +122,6 @@ fn is_a_probe(call: Call<'_>) -> bool {
             block.parent().is_some_and(|parent| parent.is(OpKind::EVAL_BLOCK))
                 && block.bodies().next() == Some(*call)
         })
-}
-
-/// `$Cart::VERSION < 2 ? Cart::old() : Cart::new()` calls only what the installed version has.
-fn is_for_another_version(call: Call<'_>) -> bool {
-    let Some(package) = call.qualifier() else { return false };
-    let is_its_version = |op: Op<'_>| match op.as_variable() {
-        Some(variable) => {
-            variable.qualifier() == Some(package) && variable.short_name() == "VERSION"
-        }
-        None => op.as_method_call().is_some_and(|method| {
-            method.name() == Some("VERSION") && method.invocant().head_text() == package
-        }),
-    };
-    let choices = call.ancestors().take(MOST_LEVELS).flat_map(|holder| {
-        // An `else` depends on the conditions before it.
-        holder.children().take(if holder.is(OpKind::IF) { 2 } else { 0 }).chain([holder])
-    });
-    let mut conditions = choices.filter_map(Op::tested_condition);
-    conditions.any(|condition| condition.subtree().take(MOST_CONDITION_OPS).any(is_its_version))
 }
 
 /// `flush STDOUT`, `autoflush LOG 1` and `flush $fh` are method calls if there are no such subs.
@@ -192,6 +181,12 @@ fn is_some_method(call: Call<'_>) -> bool {
 
 fn full_name(package: &str, name: &str) -> String {
     if package == "main" { name.into() } else { format!("{package}::{name}") }
+}
+
+/// Whether this is a bareword that a builtin takes as a handle.
+fn is_handle(word: Op<'_>) -> bool {
+    let call = word.user().and_then(Op::as_builtin_call);
+    word.is(OpKind::BAREWORD) && call.is_some_and(|_| !must_be_a_sub(word))
 }
 
 /// Whether `strict subs` refuses this word unless it is a sub. Handles, classes and labels may be
@@ -260,6 +255,14 @@ mod tests {
     fn a_handle_is_no_sub() {
         check::<UndefinedSubs>("print OUT or die; print OUT || die; printflush LOG ('a');");
         check::<UndefinedSubs>("use strict; print «LIMIT» + 1; sub f {} f «LOG» (1);");
+    }
+
+    #[test]
+    fn a_sub_from_xs_may_take_a_handle() {
+        let module = "package Map; use Exporter 'import'; our @EXPORT = 'mmap'; XSLoader::load();";
+        case::<UndefinedSubs>().module("Map", module).check(
+            "use strict; use Map; sub own {} open FH, 'a'; mmap(1, FH); mmap(«SIZE»); own(«FH»);",
+        );
     }
 
     #[test]

@@ -6,7 +6,8 @@ declare_check! {
     /// Finds a call of a method that a known class and its parents lack.
     ///
     /// It dies when it runs. The class is known in `Foo->m`, in `SUPER::m`, and for a variable
-    /// that is only ever set by `Foo->new`. A call that a test expects to die is left alone.
+    /// that is only ever set by `Foo->new`. A call that a test expects to die is left alone, as is
+    /// one under a test of the class's `VERSION` or `can`.
     ///
     /// ```perl,module
     /// package Cart;
@@ -50,6 +51,9 @@ impl Check for UnknownMethod {
             (Some(class), _) | (None, SoftType::Object(class)) => class,
             _ => call.class().unwrap_or(op.package()),
         };
+        if op.depends_on_version_of(class) {
+            return;
+        }
         let message = match call.qualifier() {
             Some("SUPER") => format!("no parent of `{class}` has a method `{name}`"),
             _ => format!("`{class}` has no method `{name}`"),
@@ -130,6 +134,15 @@ mod tests {
         );
         check::<UnknownMethod>(
             "package A; use parent 'Not::Installed'; A->any; package C; *{$_} = sub {} for names(); C->any;",
+        );
+    }
+
+    #[test]
+    fn another_version_of_the_class_may_have_it() {
+        let case = perllint_plugin_test::case::<UnknownMethod>().module("Cart", "package Cart; 1;");
+        case.check(
+            "use Cart; if (Cart->can('save')) { Cart->load } Cart->old if $Cart::VERSION < 2;
+            Cart->«load» if Till->can('save');",
         );
     }
 }

@@ -1,6 +1,6 @@
 use perllint_plugin_api::*;
 
-use crate::builtins::is_overridden;
+use crate::builtins::{has_a_namesake, is_overridden};
 use crate::wording::counted;
 
 declare_check! {
@@ -55,7 +55,9 @@ impl Check for BuiltinArguments {
         let is_option = |op: Op<'_>| op.has(OpFlags::FAT_COMMA) || op.is(OpKind::ANON_HASH);
         let may_be_replaced = || {
             wrong_count(call).is_some()
-                && (call.arguments().any(is_option) || call.builtin() == Builtin::LOCK)
+                && (call.arguments().any(is_option)
+                    || call.builtin() == Builtin::LOCK
+                    || has_a_namesake(op))
                 && matches!(op.file().index().sub(op.package(), op.head_text()), Lookup::Unknowable)
         };
         if !is_overridden(op) && !may_be_replaced() {
@@ -137,7 +139,7 @@ fn pointless(call: BuiltinCall<'_>) -> Option<Fault> {
 
 #[cfg(test)]
 mod tests {
-    use perllint_plugin_test::check;
+    use perllint_plugin_test::{case, check};
 
     use super::BuiltinArguments;
 
@@ -170,6 +172,13 @@ mod tests {
         check::<BuiltinArguments>(
             "join qw(- a b); join(('-', 'a')); atan2 qw(1 2); push((@a, 1));",
         );
+    }
+
+    #[test]
+    fn a_module_may_install_its_own_sub_of_the_name() {
+        let mock = r#"package Mock; sub srand {} sub put { *{"$_[0]::$_[1]"} = \&{$_[1]} }
+            sub import { put(scalar caller, $_) for qw(srand) } 1;"#;
+        case::<BuiltinArguments>().module("Mock", mock).check("use Mock; srand(1, 2); «lc(1, 2)»;");
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Questions about builtins that several checks ask.
 
-use perllint_plugin_api::{Builtin, Lookup, Op, OpFlags, OpKind};
+use perllint_plugin_api::{Builtin, Lookup, Op, OpFlags, OpKind, Use};
 
 /// The `use` that asks for a builtin's name is looked for only within so many ops, and words.
 const MOST_OPENING_OPS: usize = 500;
@@ -30,8 +30,18 @@ pub fn is_overridden(call: Op<'_>) -> bool {
 
 /// Whether a `use` lists the builtin's name, which shows what a module that cannot be read gives.
 fn is_asked_for(call: Op<'_>) -> bool {
-    let uses = call.file().ops().take(MOST_OPENING_OPS).filter_map(Op::as_use);
-    let items = uses.filter_map(|statement| statement.arguments()).flat_map(Op::items);
+    let items =
+        opening_uses(call).filter_map(|statement| statement.arguments()).flat_map(Op::items);
     let words = items.take(MOST_OPENING_OPS).filter_map(Op::as_quote).flat_map(|it| it.words());
     words.take(MOST_OPENING_OPS).any(|(word, _)| word == call.head_text())
+}
+
+/// Whether a module that the file uses has a sub of the builtin's name.
+pub fn has_a_namesake(call: Op<'_>) -> bool {
+    let mut modules = opening_uses(call).filter_map(Use::module);
+    modules.any(|module| call.file().index().sub(module, call.head_text()).found().is_some())
+}
+
+fn opening_uses(call: Op<'_>) -> impl Iterator<Item = Use<'_>> {
+    call.file().ops().take(MOST_OPENING_OPS).filter_map(Op::as_use)
 }

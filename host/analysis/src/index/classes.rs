@@ -10,7 +10,7 @@ use super::imports::Gift;
 use super::offers::Style;
 use super::{Found, Package, Part, Resolver};
 use crate::ops::qualify;
-use crate::summary::{Stash, WILD, module_file};
+use crate::summary::{Stash, Summary, WILD, module_file};
 
 /// The methods that every class has.
 const UNIVERSAL: &[&str] = &["isa", "can", "DOES", "VERSION"];
@@ -127,9 +127,16 @@ impl<'p> Resolver<'p> {
             .copied()
             .filter(|class| !roles.contains(class))
             .collect();
+        let adopts = |outer: &Summary| outer.sets_parents || outer.has_xs;
         match self.method_in(&ancestors, name) {
             // A plugin with no `package` is compiled in a class that its host makes for it.
             Lookup::Absent if package == "main" && ancestors.is_empty() => Lookup::Unknowable,
+            // So may `Shop` give `Shop::Plugin` a parent as it loads it.
+            Lookup::Absent
+                if ancestors.is_empty() && self.namespace_modules(package).any(adopts) =>
+            {
+                Lookup::Unknowable
+            }
             Lookup::Absent if self.may_get_methods(&resolved) => Lookup::Unknowable,
             answer => answer,
         }
@@ -280,7 +287,10 @@ impl<'p> Resolver<'p> {
                 continue;
             }
             for gift in self.gifts(&self.package(module).near) {
-                if gift.offer.custom.iter().any(|import| import.sets_parents) {
+                let maker = self.module_summary(&gift.import.module);
+                if !gift.offer.custom.is_empty() && maker.is_some_and(|maker| maker.sets_parents)
+                    || gift.offer.custom.iter().any(|import| import.sets_parents)
+                {
                     return true;
                 }
                 pending.extend(gift.offer.is_importless.then_some(&*gift.import.module));

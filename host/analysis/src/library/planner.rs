@@ -96,7 +96,10 @@ impl<'a> Planner<'a> {
         let used = situation.used.iter().rev().flat_map(readings);
         let pushed = situation.pushed.iter().flat_map(readings).filter(exists);
         let named = self.named.entry(situation.settings).or_insert_with(|| absolute(&settings.lib));
+        // The mocks that tests keep do not stand in for what the project's modules load.
+        let is_module = Path::new(situation.folder).starts_with(root.join("lib"));
         let usual = layout::usual_folders(root).filter(exists);
+        let usual = usual.filter(|folder| !(is_module && folder.ends_with("t/lib")));
         let implied = situation.beside.map(PathBuf::from).into_iter().chain(usual).chain(pushed);
         let around = [distinct(used.filter(exists), &[]), distinct(implied, named)];
         let library = self.libraries.entry((situation.settings, around)).or_insert_with_key(

@@ -191,3 +191,22 @@ fn a_constant_that_an_imported_module_makes_hides_a_class() {
     calls(&modules, "package A; use Base; CLASS->maybe;");
     calls(&modules, "package A; use CLASS; CLASS->no1;");
 }
+
+#[test]
+fn a_module_may_give_a_parent_to_its_plugins() {
+    let plugin = |name| format!("package Shop::Plugin; sub new {{ shift->SUPER::{name} }}");
+    let shop = r#"package Shop; sub load { my $class = shift; @{"${class}::ISA"} = @_ } 1;"#;
+    calls(&[("Shop.pm", shop)], &plugin("maybe"));
+    calls(&[("Shop.pm", "package Shop; 1;")], &plugin("no1"));
+}
+
+#[test]
+fn an_inherited_import_may_set_parents_through_another_sub() {
+    let setup = r#"package Setup; sub import { goto &_import }
+        sub _isa { my ($class, $parent) = @_; push @{"${class}::ISA"}, $parent } 1;"#;
+    calls(
+        &[("Setup.pm", setup), ("App.pm", "package App; use Setup -app; 1;")],
+        "package Command; use App -command; use parent -norequire, 'A';
+        sub names { shift->SUPER::maybe } package A;",
+    );
+}

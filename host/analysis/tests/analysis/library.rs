@@ -208,3 +208,16 @@ fn the_first_folder_of_the_last_use_lib_wins() {
         calls(&modules, &format!("use lib {folders}; use M; yes(); no1();"));
     }
 }
+
+#[test]
+fn a_tests_mock_does_not_stand_in_for_what_a_module_loads() {
+    let root = folder(&[
+        ("cpanfile", ""),
+        ("t/lib/M.pm", "package M; sub mock {}"),
+        ("local/lib/perl5/M.pm", "package M; sub real {}"),
+    ]);
+    let found =
+        |path| subs(&load(&Loader::new(), &root.path().join(path), "use M;", Settings::default()));
+    assert_eq!(found("t/basic.t"), "mock");
+    assert_eq!(found("lib/Shop/Cart.pm"), "real");
+}
