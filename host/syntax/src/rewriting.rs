@@ -90,6 +90,7 @@ fn is_source_filter(module: &str) -> bool {
     const MODULES: &[&str] = &[
         "Switch",
         "PDL::NiceSlice",
+        "Smart::Comments",
         "Spiffy",
         "Test::Base",
         "Inline::Files",

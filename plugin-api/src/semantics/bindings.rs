@@ -99,8 +99,8 @@ impl<'a> Binding<'a> {
         self.raw().flags & RawBinding::CAPTURED != 0
     }
 
-    /// Whether a string `eval`, a pattern under `use re 'eval'`, or code with a syntax error could
-    /// use it, so that [`uses`](Self::uses) may not be all.
+    /// Whether a string `eval`, a pattern under `use re 'eval'`, a source filter or code with a
+    /// syntax error could use it, so that [`uses`](Self::uses) may not be all.
     pub fn is_visible_to_eval(self) -> bool {
         self.raw().flags & RawBinding::VISIBLE_TO_EVAL != 0
     }

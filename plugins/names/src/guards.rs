@@ -68,8 +68,13 @@ pub fn may_hold_a_guard(binding: Binding<'_>, value: Op<'_>) -> bool {
     if is_plain {
         return false;
     }
-    let mut makers =
-        value.subtree().take(64).filter(|op| op.is_sub_call() || op.is_builtin(Builtin::BLESS));
+    // In `my $dir = tempdir(); push @all, $dir`, the object is made a step earlier.
+    let origin = value.as_variable().and_then(Variable::binding).and_then(Binding::initializer);
+    let mut makers = origin
+        .map_or(value, Assign::value)
+        .subtree()
+        .take(64)
+        .filter(|op| op.is_sub_call() || op.is_builtin(Builtin::BLESS));
     has_any(binding.name(), HINTS)
         && value.subtree().len() > usize::from(!value.is(OpKind::VARIABLE) && !value.is_sub_call())
         || makers.any(may_make_a_guard)

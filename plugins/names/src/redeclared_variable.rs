@@ -59,6 +59,7 @@ mod tests {
         check::<Redeclared>(
             "my $x; my @x; { my $x } for my $x (1) { my $x } our $v; package B; our $v;",
         );
+        check::<Redeclared>("use Function::Parameters; fun f ($x) { my $x }");
         check::<Redeclared>("no warnings 'shadow'; my $x; my $x;");
     }
 }

@@ -130,6 +130,12 @@ mod tests {
     }
 
     #[test]
+    fn an_object_may_be_kept_alive_through_another_variable() {
+        check::<Unread>("my @all; my $dir = File::Temp->newdir; push @all, $dir; 1;");
+        check::<Unread>("my «@all»; my $name = name(); push @all, $name; 1;");
+    }
+
+    #[test]
     fn undef_may_release_an_object() {
         check::<Unread>("my $c = delete $h{a}; work(); $c = undef; my «$n» = 1; $n = undef; 1;");
     }

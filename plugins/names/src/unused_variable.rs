@@ -114,6 +114,17 @@ mod tests {
     }
 
     #[test]
+    fn a_source_filter_may_use_any_variable() {
+        let code = |module, name| format!("use {module}; my {name} = 1;\n### $size\n");
+        let case = perllint_plugin_test::case::<super::UnusedVariable>()
+            .module("Trace", "package Trace; use Filter::Simple; 1;")
+            .module("Perl6::Slurp", "package Perl6::Slurp; 1;");
+        case.check(&code("Smart::Comments", "$size"));
+        case.check(&code("Trace", "$size"));
+        case.check(&code("Perl6::Slurp", "«$size»"));
+    }
+
+    #[test]
     fn what_has_to_be_declared_is_fine() {
         check::<Unused>(
             "my $_spare; sub f { my ($p, $q) = @_; my $r = shift; 1 } for my $i (1 .. 3) {} open my $fh, '<', 'x'; f(\\my @a); my ($s, $m) = gmtime; $m;",

@@ -59,7 +59,15 @@ impl Facts {
                 context::hand_down(op, &mut facts, &regions, resolver);
             }
         }
-        let (bindings, uses) = scopes.finish();
+        let (mut bindings, uses) = scopes.finish();
+        let mut modules = OpsByKind(&by_kind)
+            .of(OpKind::USE)
+            .iter()
+            .filter_map(|&id| file.op(id).as_use()?.module());
+        // Smart::Comments makes code of comments.
+        if modules.any(|module| resolver.is_source_filter(module)) {
+            bindings.iter_mut().for_each(|binding| binding.flags |= RawBinding::VISIBLE_TO_EVAL);
+        }
         Self { ops: facts, regions, bindings, uses, by_kind }
     }
 }

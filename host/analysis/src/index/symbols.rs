@@ -73,7 +73,17 @@ impl Resolver<'_> {
         self.package(module).near.parts.iter().find_map(|part| part.summary.rewriting)
     }
 
-    /// The same, counting what it loads only on request, as Log::Log4perl does for `:resurrect`.
+    /// Its name decides only if it is not installed: most of `Perl6::*` and `Acme::*` are no filters.
+    pub fn is_source_filter(&self, module: &str) -> bool {
+        let rewriting = match self.module(&module_file(module)) {
+            found if found.is_pragma => None,
+            found if found.exists() => self.rewriting(module),
+            _ => Rewriting::of_module(module),
+        };
+        rewriting == Some(Rewriting::SourceFilter)
+    }
+
+    /// Like [`Self::rewriting`], but counting what it loads only on request, as Log::Log4perl does for `:resurrect`.
     pub fn possible_rewriting(&self, module: &str) -> Option<Rewriting> {
         let package = self.package(module);
         let loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);

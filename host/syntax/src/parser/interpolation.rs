@@ -103,8 +103,11 @@ impl Parser<'_> {
             (b'@', b'+' | b'-') => mode == Mode::String,
             (b'@', _) | (_, END) => false,
             (_, b'(' | b')' | b'|') => mode == Mode::String,
-            (_, b' ' | b'\t') => {
-                mode == Mode::String && self.starts_identifier(self.after_blanks(next))
+            // In a string, perl looks past any space for the name.
+            (_, b' ' | b'\t' | b'\n') if mode == Mode::String => {
+                let name = self.bytes.len() - self.rest_at(next).trim_ascii_start().len();
+                let is_reference = self.byte_at(name) == b'$' && self.starts_name(name + 1);
+                self.starts_name(name) || is_reference || self.byte_at(name) == b'{'
             }
             (_, b'\\') => !self.is_escaped_delimiter(next) && mode == Mode::String,
             (_, b'#') => self.starts_last_index(next + 1),

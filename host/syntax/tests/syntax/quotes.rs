@@ -38,6 +38,7 @@ fn strings_interpolate_as_perl_does() {
         (r#""$h{\"key\"} $a [0]""#, "(STRING (ELEMENT %h 'key') $a)"),
         ("\"$café\"", "(STRING $caf)"),
         ("use utf8; \"$café\"", "(STRING $café)"),
+        ("\"$ {a} $\nb $ $c $ %\"", "(STRING $a $b ($ $c))"),
         ("\"$a's\"", "(STRING $a's)"),
         ("use v5.42; \"$a's\"", "(STRING $a)"),
     ]);
