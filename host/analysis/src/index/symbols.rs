@@ -44,7 +44,7 @@ impl Symbols for ParserSymbols<'_, '_> {
         let next =
             self.text.get(offset as usize + written.len()..).unwrap_or_default().trim_start();
         if !sub.has_known_prototype()
-            && next.starts_with(['{', '/', '<', '?', '*', '-', '+', '%', '&'])
+            && next.starts_with(['{', '[', '/', '<', '?', '*', '-', '+', '%', '&'])
         {
             return None;
         }

@@ -231,3 +231,16 @@ fn a_sub_with_the_name_of_an_operator() {
     let module = "package M; use Exporter 'import'; our @EXPORT = qw(cmp yes); sub cmp {} 1;";
     calls(&[("M.pm", module)], "use M; cmp 'text', yes(); $a cmp no1();");
 }
+
+#[test]
+fn a_type_takes_only_its_parameters() {
+    let types = "package Types; use Type::Library -base, -declare => 'Maybe'; 1;";
+    with_file(
+        &[("Types.pm", types)],
+        "use Types 'Maybe'; f(isa => Maybe[1], lazy => 1);",
+        |file| {
+            let calls: Vec<_> = file.ops().filter_map(|op| Some(op.as_call()?.text())).collect();
+            assert_eq!(calls[1], "Maybe[1]");
+        },
+    );
+}

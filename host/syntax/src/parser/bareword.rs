@@ -86,6 +86,10 @@ impl Parser<'_> {
                 Assumed::Shape(CallShape::List)
             }
             (b'{', _) => Assumed::Shape(CallShape::Block),
+            // A type takes only its parameters: `isa => ArrayRef[Str], lazy => 1`.
+            (b'[', _) if name.starts_with(char::is_uppercase) && !is_constant_style => {
+                Assumed::Shape(CallShape::Unary)
+            }
             (b'[', _) => Assumed::Shape(CallShape::List),
             (b'$', _) if USUALLY_UNARY.contains(&name) => Assumed::Shape(CallShape::Unary),
             (b'-', b'>') | (b'&', b'&') => Assumed::Alone,

@@ -41,6 +41,7 @@ fn imports_correct_wrong_guesses() {
         ("Dumper { 1 } @a", "(&Dumper (ANON_SUB {1}) @a)"),
         ("print Dumper $a", "(print (&Dumper $a))"),
         ("say 1", "(&say 1)"),
+        ("Dumper [1], 2", "(&Dumper (ANON_ARRAY 1) 2)"),
         ("say STDERR $a", "(->say STDERR $a)"),
         ("Dumper x (1)", "(&Dumper (&x 1))"),
         ("PI x (1)", "(x (&PI) (PARENS 1))"),
