@@ -6,6 +6,8 @@ use crate::wording::counted;
 declare_check! {
     /// Finds a builtin or a subscript given too few arguments, too many, or the wrong kind.
     ///
+    /// Among the last are `defined @rows` and `keys $ages`, which perl has refused since 5.22 and 5.24.
+    ///
     /// ```perl,bad
     /// push $rows, 1;
     /// print join(@names);
@@ -96,11 +98,15 @@ fn wrong_count(call: BuiltinCall<'_>) -> Option<Fault> {
 
 fn wrong_kind(call: BuiltinCall<'_>) -> Option<Fault> {
     let first = call.arguments().next()?.unparenthesized();
+    let is_value = first.is_single_value() || first.is_sub_call() && !first.has(OpFlags::GUESSED);
     let (wanted, help) = match call.builtin().takes(0)? {
-        Takes::ARRAY if first.is_hash() || first.is_single_value() => {
+        _ if call.builtin() == Builtin::DEFINED && (first.is_array() || first.is_hash()) => {
+            ("a scalar", "to test whether it has items, drop the `defined`")
+        }
+        Takes::ARRAY if first.is_hash() || is_value => {
             ("an array", "dereference with `@$` if this is a reference")
         }
-        Takes::ARRAY_OR_HASH if first.is_single_value() => {
+        Takes::ARRAY_OR_HASH if is_value => {
             ("a hash or an array", "dereference with `%$` or `@$` if this is a reference")
         }
         _ => return None,
@@ -150,6 +156,13 @@ mod tests {
         );
         check::<BuiltinArguments>("«substr($s)»;").says("takes at least 2 arguments, and gets 1");
         check::<BuiltinArguments>("«lc($a, $b)»;");
+    }
+
+    #[test]
+    fn what_only_an_old_perl_takes() {
+        check::<BuiltinArguments>("«defined @rows»; «defined(%$ages)»;").says("takes a scalar");
+        check::<BuiltinArguments>("«keys $cart->prices»; «push rows(), 1»; «pop $next->()»;");
+        check::<BuiltinArguments>("defined @rows[0]; defined &f; keys $c->all->%*; pop @{rows()};");
     }
 
     #[test]

@@ -10,6 +10,8 @@ declare_check! {
     /// The usual cause is a missing `return`, `die` or assignment, or `==` for `=`. A `<` or `>`
     /// on its own is left, as IO::All reads and writes files so, and so is an operator on an object.
     ///
+    /// It also finds the second variable of `my $low, $high;`, and the same after `local` or `undef`.
+    ///
     /// ```perl,bad
     /// $count == 0;
     /// lc $name;
@@ -29,12 +31,22 @@ declare_check! {
 }
 
 impl Check for DroppedValue {
-    const KINDS: &[OpKind] =
-        &[OpKind::STRING, OpKind::NUMBER, OpKind::BINARY, OpKind::BUILTIN, OpKind::CALL];
+    const KINDS: &[OpKind] = &[
+        OpKind::STRING,
+        OpKind::NUMBER,
+        OpKind::UNARY,
+        OpKind::BINARY,
+        OpKind::BUILTIN,
+        OpKind::CALL,
+        OpKind::LIST,
+    ];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
         if op.context() != Context::VOID || op.is_implicit() {
             return;
+        }
+        if op.is(OpKind::LIST) {
+            return check_list(op, lint);
         }
         let Some(what) = describe(op) else { return };
         // Inside `eval`, an operation may be there to see whether it dies.
@@ -46,6 +58,23 @@ impl Check for DroppedValue {
             lint.report(op.first_line(), format!("the value of {what} is not used"))
                 .help("assign it or return it, or remove it");
         }
+    }
+}
+
+/// In `my $low, $high;` and `undef @rows, %ages;`, the word works on the first variable alone.
+fn check_list(list: Op<'_>, lint: &mut Lint<'_>) {
+    let mut items = list.children();
+    let (Some(first), Some(second)) = (items.next(), items.next()) else { return };
+    let help = match first.kind() {
+        OpKind::DECLARATION | OpKind::LOCAL => "put the variables in parentheses",
+        _ if first.is_builtin(Builtin::UNDEF) && first.first_child().is_some() => {
+            "give each variable its own `undef`"
+        }
+        _ => return,
+    };
+    if second.is(OpKind::VARIABLE) && !list.pragmas().silences("void") {
+        let message = format!("`{}` does not apply to `{}`", first.head_text(), second.text());
+        lint.report(second, message).help(help);
     }
 }
 
@@ -63,6 +92,10 @@ fn describe(op: Op<'_>) -> Option<String> {
     match op.kind() {
         OpKind::STRING | OpKind::NUMBER => is_stray_constant(op)
             .then(|| if op.is(OpKind::STRING) { "this string" } else { "this number" }.to_owned()),
+        OpKind::UNARY => {
+            let is_plain = op.first_child().is_some_and(Op::is_scalar_place);
+            (is_plain && op.applied_operator()?.is_negation()).then(named)
+        }
         OpKind::BINARY => {
             let binary = op.as_binary()?;
             let operator = binary.operator();
@@ -123,6 +156,20 @@ mod tests {
         check::<DroppedValue>("«$n == 0»; «$s . 'x'»; «lc $s»; «sort @rows»; «$s =~ s/a/b/r»; 1;");
         check::<DroppedValue>(r#"sub f { g() or «"failed"»; «42»; print("a"), «"b"»; 1 }"#);
         check::<DroppedValue>("use List::Util 'sum'; «sum(@rows)»; 1;");
+    }
+
+    #[test]
+    fn finds_a_negation_that_nobody_takes() {
+        check::<DroppedValue>(
+            "my $go = $ready and «!$busy»; !system('ls'); -$n; !$busy or die; 1;",
+        );
+    }
+
+    #[test]
+    fn finds_a_variable_that_the_word_before_does_not_reach() {
+        check::<DroppedValue>("my $low, «$high»; 1;").says("`my` does not apply to `$high`");
+        check::<DroppedValue>("undef @rows, «%ages», $n; local $a, «$b»; 1;");
+        check::<DroppedValue>("my $low, my $high; f(my $n, $m); sub g { undef $a, $b } 1;");
     }
 
     #[test]
