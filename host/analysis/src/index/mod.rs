@@ -11,6 +11,7 @@ mod evidence;
 mod imports;
 mod offers;
 mod project;
+mod rewriting;
 mod selection;
 mod shortcuts;
 mod subs;

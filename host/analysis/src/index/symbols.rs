@@ -1,10 +1,10 @@
 //! What the parser needs to know of other files.
 
-use perllint_syntax::{KnownSub, Rewriting, Symbols};
+use perllint_syntax::{KnownSub, Symbols};
 
 use super::{Found, Resolver};
 use crate::ops::{package_name, qualify};
-use crate::summary::{Origin, Summary, file_module, module_file};
+use crate::summary::{Origin, Summary, module_file};
 
 /// How many of the files that one loads are searched for a package.
 const MOST_LOADS: usize = 100;
@@ -64,35 +64,5 @@ impl Symbols for ParserSymbols<'_, '_> {
         declares_it(resolver.own)
             || resolver.module(&module_file(name)).exists()
             || name.split_once("::").is_some_and(is_loaded_with)
-    }
-}
-
-impl Resolver<'_> {
-    /// How using `module` changes the source that follows, to judge by the toolkits that it loads.
-    pub fn rewriting(&self, module: &str) -> Option<Rewriting> {
-        self.package(module).near.parts.iter().find_map(|part| part.summary.rewriting)
-    }
-
-    /// Its name decides only if it is not installed: most of `Perl6::*` and `Acme::*` are no filters.
-    pub fn is_source_filter(&self, module: &str) -> bool {
-        let rewriting = match self.module(&module_file(module)) {
-            found if found.is_pragma => None,
-            found if found.exists() => self.rewriting(module),
-            _ => Rewriting::of_module(module),
-        };
-        rewriting == Some(Rewriting::SourceFilter)
-    }
-
-    /// Like [`Self::rewriting`], but counting what it loads only on request, as Log::Log4perl does for `:resurrect`.
-    pub fn possible_rewriting(&self, module: &str) -> Option<Rewriting> {
-        let package = self.package(module);
-        let loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);
-        // `Shop::Syntax` may leave the work to `Shop::Syntax::Parser`.
-        let folder = module_file(module).replace(".pm", "/");
-        let helpers =
-            (loads.clone().take(MOST_LOADS).filter(|load| load.file.starts_with(&folder)))
-                .filter_map(|load| self.module(&load.file).summary(self.store));
-        let mut loads = loads.chain(helpers.flat_map(|helper| &helper.loads));
-        loads.find_map(|load| Rewriting::made_with(&file_module(&load.file)?))
     }
 }
