@@ -130,7 +130,7 @@ impl Parser<'_> {
         {
             op = element;
         }
-        if is_array {
+        if is_array && !matches!(self.rest_at(self.position), [b'-', b'>', b'[' | b'{', ..]) {
             return Ok(op);
         }
         loop {

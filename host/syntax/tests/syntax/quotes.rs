@@ -34,6 +34,10 @@ fn strings_interpolate_as_perl_does() {
             r#""${a}[0] ${b[0]} ${$c}[0] @{[ f(1) ]}""#,
             "(STRING $a (ELEMENT @b 0) (ELEMENT (@ $c) 0) (@ (ANON_ARRAY (&f 1))))",
         ),
+        (
+            r#""@a[0]->{b} @c->[1] @d->e @{f}->[2]""#,
+            "(STRING (ELEMENT (SLICE @a 0) 'b') (ELEMENT @c 1) @d @f)",
+        ),
         (r#""$a@ $$ $#b $c->@* $d: $e::f 5$""#, "(STRING $a $$ (LAST_INDEX @b) (@ $c) $d $e::f)"),
         (r#""$h{\"key\"} $a [0]""#, "(STRING (ELEMENT %h 'key') $a)"),
         ("\"$café\"", "(STRING $caf)"),
