@@ -31,7 +31,7 @@ impl Parser<'_> {
             let class = self.bareword(class.end, OpFlags::NONE);
             self.arena.append(&mut parts, class);
         }
-        let target = self.declared_target()?;
+        let target = self.declared_target(keyword)?;
         self.arena.append(&mut parts, target);
         if self.at_variable_attribute() {
             self.attributes(&mut parts)?;
@@ -59,20 +59,43 @@ impl Parser<'_> {
         }
     }
 
-    fn declared_target(&mut self) -> Parse {
+    fn declared_target(&mut self, keyword: Keyword) -> Parse {
         let start = self.token_start();
         match self.peek() {
-            b'(' => self.nested(Self::declared_list),
+            b'(' => self.nested(|parser| parser.declared_list(keyword)),
             b'\\' => {
                 let head = self.advance(1);
-                let alias = self.nested(Self::declared_target)?;
+                let alias = self.nested(|parser| parser.declared_target(keyword))?;
                 Ok(self.unary(Operator::REFERENCE, start, head, alias))
             }
-            _ => self.declared_variable(),
+            _ => {
+                let variable = self.declared_variable()?;
+                self.check_declared_name(variable, keyword);
+                Ok(variable)
+            }
         }
     }
 
-    fn declared_list(&mut self) -> Parse {
+    /// The statement is kept whatever the name, so that its other variables are still declared.
+    fn check_declared_name(&mut self, variable: NodeId, keyword: Keyword) {
+        let Node { span, head, .. } = self.arena[variable];
+        let name = self.text_of(head);
+        let is_global =
+            |first: u8| first.is_ascii() && !first.is_ascii_alphabetic() && first != b'_';
+        let wanted = if name.len() > 1 && name.bytes().any(|byte| matches!(byte, b':' | b'\'')) {
+            "a name with no package"
+        } else if keyword != Keyword::OUR
+            && (name == "_" || name.bytes().next().is_some_and(is_global))
+        {
+            "a name that can be lexical"
+        } else {
+            return;
+        };
+        let sigil = char::from(self.byte_at(span.start as usize));
+        self.error(span, format!("expected {wanted}, found `{sigil}{name}`"));
+    }
+
+    fn declared_list(&mut self, keyword: Keyword) -> Parse {
         let open = self.advance(1).start as usize;
         let mut items = Siblings::EMPTY;
         while self.peek() != b')' {
@@ -80,7 +103,7 @@ impl Parser<'_> {
             let item = if self.peek_word().is_some() {
                 self.assignment()?
             } else {
-                self.declared_target()?
+                self.declared_target(keyword)?
             };
             self.arena.append(&mut items, item);
             if !self.eat_commas() {

@@ -19,6 +19,10 @@ fn an_error_says_what_was_expected() {
         ("1 <=> 2 <=> 3", "expected parentheses: `<=>` cannot follow `<=>`"),
         ("f(08)", "expected octal digits after the leading 0 of `08`"),
         ("/a/z", "expected a pattern modifier, found `z`"),
+        ("my $Cart::n = 1", "expected a name with no package, found `$Cart::n`"),
+        ("our ($m, @::n)", "expected a name with no package, found `@::n`"),
+        ("for my $_ (1) {}", "expected a name that can be lexical, found `$_`"),
+        ("our ($_, $1, $:); my $_n; state $1", "expected a name that can be lexical, found `$1`"),
         ("1 \x1b", "expected an operator or `;`, found `\\u{1b}`"),
     ] {
         let messages: Vec<String> =
