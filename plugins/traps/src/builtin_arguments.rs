@@ -6,7 +6,7 @@ use crate::wording::counted;
 declare_check! {
     /// Finds a builtin or a subscript given too few arguments, too many, or the wrong kind.
     ///
-    /// Among the last are `defined @rows` and `keys $ages`, which perl has refused since 5.22 and 5.24.
+    /// Among the last are `exists $name`, and `defined @rows`, `@rows->[0]` and `keys $ages`, which old perls took.
     ///
     /// ```perl,bad
     /// push $rows, 1;
@@ -28,18 +28,8 @@ impl Check for BuiltinArguments {
     const KINDS: &[OpKind] = &[OpKind::BUILTIN, OpKind::ELEMENT];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
-        if let Some(element) = op
-            .as_subscript()
-            .filter(|element| op.is(OpKind::ELEMENT) && element.sigil() == Sigil::ARRAY)
-        {
-            if element.key().is(OpKind::LIST) && element.key().children().nth(1).is_some() {
-                lint.report(
-                    element.key(),
-                    "one element takes one index, so only the last of these counts",
-                )
-                .help("for a slice, use `@` as the sigil; for a nested array, `[i][j]`");
-            }
-            return;
+        if let Some(element) = op.as_subscript().filter(|_| op.is(OpKind::ELEMENT)) {
+            return check_element(element, lint);
         }
         let Some(call) = op.as_builtin_call() else { return };
         // In `join qw(- a b)` the one list is all the arguments.
@@ -65,6 +55,19 @@ impl Check for BuiltinArguments {
         if !is_overridden(op) && !may_be_replaced() {
             lint.report(op.first_line(), message).help(help);
         }
+    }
+}
+
+fn check_element(element: Subscript<'_>, lint: &mut Lint<'_>) {
+    let key = element.key();
+    if element.sigil() == Sigil::ARRAY && key.is(OpKind::LIST) && key.children().nth(1).is_some() {
+        lint.report(key, "one element takes one index, so only the last of these counts")
+            .help("for a slice, use `@` as the sigil; for a nested array, `[i][j]`");
+    }
+    let base = element.base();
+    if element.has(OpFlags::ARROW) && (base.is_array() || base.is_hash()) {
+        lint.report(base, format!("`->` takes a reference, not {}", base.quoted()))
+            .help("an element is written `$rows[0]`, or `$rows->[0]` through a reference");
     }
 }
 
@@ -103,6 +106,12 @@ fn wrong_kind(call: BuiltinCall<'_>) -> Option<Fault> {
         _ if call.builtin() == Builtin::DEFINED && (first.is_array() || first.is_hash()) => {
             ("a scalar", "to test whether it has items, drop the `defined`")
         }
+        _ if call.builtin() == Builtin::EXISTS && !may_exist(first) => {
+            ("an element or a sub's name", "to test a value, use `defined`")
+        }
+        Takes::DELETED if is_no_element(first) => {
+            ("an element or a slice", "to empty a variable, use `undef`")
+        }
         Takes::ARRAY if first.is_hash() || is_value => {
             ("an array", "dereference with `@$` if this is a reference")
         }
@@ -112,6 +121,28 @@ fn wrong_kind(call: BuiltinCall<'_>) -> Option<Fault> {
         _ => return None,
     };
     Some((format!("`{}` takes {wanted}, not {}", call.builtin().name(), first.quoted()), help))
+}
+
+fn may_exist(op: Op<'_>) -> bool {
+    let sigil = op.as_variable().map(Variable::sigil);
+    let sigil = sigil.or_else(|| op.as_dereference().map(Dereference::sigil));
+    sigil == Some(Sigil::CODE) || !is_no_element(op) && !op.is(OpKind::SLICE)
+}
+
+/// An operator is left alone, since perl may fold it to one of its operands.
+fn is_no_element(op: Op<'_>) -> bool {
+    op.is_literal()
+        || matches!(
+            op.kind(),
+            OpKind::VARIABLE
+                | OpKind::DEREF
+                | OpKind::STRING
+                | OpKind::CALL
+                | OpKind::CODE_CALL
+                | OpKind::METHOD_CALL
+                | OpKind::BUILTIN
+                | OpKind::LIST_SLICE
+        )
 }
 
 fn pointless(call: BuiltinCall<'_>) -> Option<Fault> {
@@ -163,6 +194,28 @@ mod tests {
         check::<BuiltinArguments>("«defined @rows»; «defined(%$ages)»;").says("takes a scalar");
         check::<BuiltinArguments>("«keys $cart->prices»; «push rows(), 1»; «pop $next->()»;");
         check::<BuiltinArguments>("defined @rows[0]; defined &f; keys $c->all->%*; pop @{rows()};");
+    }
+
+    #[test]
+    fn exists_and_delete_take_elements() {
+        check::<BuiltinArguments>(
+            "«exists $n»; «exists $cart->items»; «exists @h{1, 2}»; «exists &f()»;",
+        )
+        .says("`exists` takes an element or a sub's name, not `$n`");
+        check::<BuiltinArguments>(
+            "«delete $n»; «delete %$h»; «delete($cart->item(1))»; «delete &f»;",
+        );
+        check::<BuiltinArguments>(
+            "exists &f; exists &$code; exists(($h{a})); exists ${h{a}}; delete local @h{1, 2}; delete %h{1}; delete(1 ? $h{a} : $h{b});",
+        );
+    }
+
+    #[test]
+    fn an_arrow_takes_a_reference() {
+        check::<BuiltinArguments>(r#"«@rows»->[0]; «%$ages»->{bob}; "«@{$rows}»->{a}";"#);
+        check::<BuiltinArguments>(
+            r#"@rows[0]->[0]; @$rows[0]->{a}; (\@rows)->[0]; "@{rows}->[0]";"#,
+        );
     }
 
     #[test]
