@@ -31,12 +31,15 @@ impl<'p> Resolver<'p> {
     }
 
     /// Whether the shared object of an outer package could define the sub. One such as Wx's is
-    /// loaded in a way that cannot be followed.
+    /// loaded in a way that cannot be followed. A method must be there under its full name, since
+    /// a word such as `new` is in any of them.
     fn is_compiled_above(&self, package: &str, name: &str) -> bool {
         let mut objects = outer_packages(package)
             .filter_map(|outer| self.store.bytes(self.shared_object(outer)?));
-        self.is_thorough.get()
-            && objects.any(|bytes| contains(bytes, package) && has_parts(bytes, name))
+        objects.any(|bytes| match self.is_thorough.get() {
+            true => contains(bytes, package) && has_parts(bytes, name),
+            false => contains(bytes, &[package, "::", name].concat()),
+        })
     }
 
     /// Whether an XS library that `summary` loads could define `name`. It registers each sub under

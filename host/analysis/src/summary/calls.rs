@@ -2,16 +2,19 @@
 
 use perllint_plugin_api::{Builtin, Children, Op, OpFlags, OpKind};
 
+use super::LoadKind;
+use super::compiled::is_introspection;
 use super::import_calls::imports_unseen;
 use super::scan::{Builder, Site};
 use super::value::Value;
-use super::{Load, LoadKind};
 use crate::ops::{is_identifier, is_package_name, literal_words, qualify};
 
 /// What a sub of some well-known name does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     LoadsXs,
+    /// It may be Glib::Object::Introspection's, which fills a package from a C library.
+    MayIntrospect,
     LoadsModule,
     /// Module::Load's, which import too.
     LoadsAndImports,
@@ -38,6 +41,7 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "DynaLoader::bootstrap"
         | "bootstrap_inherit"
         | "DynaLoader::bootstrap_inherit" => Role::LoadsXs,
+        "setup" => Role::MayIntrospect,
         "load_class"
         | "try_load_class"
         | "Class::Load::load_class"
@@ -57,6 +61,8 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "reinstall_sub"
         | "Sub::Install::install_sub"
         | "Sub::Install::reinstall_sub"
+        | "install_subroutine"
+        | "Data::Util::install_subroutine"
         | "monkey_patch"
         | "Mojo::Util::monkey_patch"
         | "add_symbol"
@@ -68,7 +74,9 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "struct"
         | "Class::Struct::struct"
         | "Module::Implementation::build_loader_sub" => Role::InstallsSub,
-        "mock" | "define" | "memoize" | "install_modifier" => Role::MayInstallSub,
+        "mock" | "define" | "memoize" | "install_modifier" | "attach" | "attach_cast" => {
+            Role::MayInstallSub
+        }
         "apply"
         | "apply_all_roles"
         | "ensure_all_roles"
@@ -95,14 +103,8 @@ impl<'a> Builder<'a> {
             self.read_variable_names(site);
         }
         match role_of(name) {
-            Some(Role::LoadsXs) => {
-                self.summary.has_xs = true;
-                let mut library = self.evaluator.all(call.first_child());
-                library.extend(library.is_empty().then(|| Value::text(site.package)));
-                self.summary
-                    .xs_libraries
-                    .extend(library.iter().filter_map(Value::known).map(Into::into));
-            }
+            Some(Role::LoadsXs) => self.read_xs_load(site),
+            Some(Role::MayIntrospect) if is_introspection(call) => self.read_introspection(site),
             Some(Role::LoadsModule) => {
                 for module in self.evaluator.all(arguments(call).next()) {
                     self.load_value(site, &module, LoadKind::Require);
@@ -250,23 +252,6 @@ impl<'a> Builder<'a> {
             {
                 self.stash(site.package).given_variables.insert(name.into());
             }
-        }
-    }
-
-    /// A file that loads XSLoader or DynaLoader calls it, even if not in one of the usual ways. So
-    /// does some other file, for a package that only inherits from DynaLoader.
-    pub(super) fn read_xs_loaders(&mut self) {
-        let is_loader = |load: &&Load| {
-            matches!(&*load.file, "XSLoader.pm" | "DynaLoader.pm") && !load.is_deferred
-        };
-        let summary = &mut self.summary;
-        let heirs = summary.stashes.values();
-        let heirs = heirs.filter(|stash| stash.parents.iter().any(|parent| parent == "DynaLoader"));
-        let loader = summary.loads.iter().find(is_loader).map(|load| &load.package);
-        let package = loader.or_else(|| heirs.map(|stash| &stash.name).min());
-        if let Some(package) = package.filter(|_| !summary.has_xs) {
-            summary.xs_libraries.push(package.clone());
-            summary.has_xs = true;
         }
     }
 }

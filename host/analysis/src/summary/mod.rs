@@ -5,6 +5,7 @@
 mod body;
 mod calls;
 mod classes;
+mod compiled;
 mod constructors;
 mod evaluate;
 mod exports;

@@ -46,6 +46,32 @@ fn such_code_may_fill_the_packages_under_its_name() {
 }
 
 #[test]
+fn such_code_has_the_methods_that_it_names_in_full() {
+    let modules = [
+        ("A.pm", "package A; Own::Loader::load(); 1;"),
+        ("A/Menu.pm", "package A::Menu; sub add {} 1;"),
+        ("auto/A/A.so", "A::Menu::maybe A::Timer::no1"),
+    ];
+    calls(&modules, "use A; use A::Menu; A::Menu->maybe; A::Menu->no1;");
+}
+
+#[test]
+fn introspection_fills_the_packages_that_it_is_given() {
+    let module = "package Ui; my $draw = 'Draw'; sub import {
+        Glib::Object::Introspection->setup(basename => 'Ui', package => 'Ui');
+        Glib::Object::Introspection->setup(basename => 'Draw', package => $draw);
+    } package Draw; sub line {} package Ui::Keys; sub name {} 1;";
+    let modules =
+        [("Ui.pm", module), ("Plain.pm", "package Plain; Other->setup(package => 'Plain'); 1;")];
+    calls(
+        &modules,
+        "use Ui (); use Plain; Ui::maybe(); Ui::Keys::maybe(); Draw::maybe(); Plain::no1(); no2();",
+    );
+    let script = "Glib::Object::Introspection->setup(package => 'Notify'); Notify::maybe();";
+    calls(&[], script);
+}
+
+#[test]
 fn an_xs_library_beside_the_package() {
     let modules = [
         ("A/Parser.pm", "package A::Parser; use XSLoader; XSLoader::load; 1;"),

@@ -127,6 +127,11 @@ fn installers_are_told_the_names() {
     calls(&[], &format!("{class} sub f {{ $mock->mock(maybe => sub {{}}) }} A->maybe; A->no1;"));
     calls(&[], &format!("{class} $mock->define(maybe => 1); A::maybe(); A::no1();"));
     calls(&[], "sub memoize {} sub f {} memoize('f', INSTALL => 'maybe'); maybe(); no1();");
+    calls(
+        &[],
+        "$ffi->attach(maybe1 => []); $ffi->attach([c => 'maybe2'] => []); maybe1(); maybe2(); no1();",
+    );
+    calls(&[], "package A; Data::Util::install_subroutine('A', \"may$_\" => 1) for f(); maybe();");
     let options = "{ into => 'A', as => 'maybe', code => sub {} }";
     calls(&[], &format!("{class} sub f {{ install_sub({options}) }} A::maybe(); A::no1();"));
 }
