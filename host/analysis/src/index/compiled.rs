@@ -34,12 +34,19 @@ impl<'p> Resolver<'p> {
     /// loaded in a way that cannot be followed. A method must be there under its full name, since
     /// a word such as `new` is in any of them.
     fn is_compiled_above(&self, package: &str, name: &str) -> bool {
-        let mut objects = outer_packages(package)
-            .filter_map(|outer| self.store.bytes(self.shared_object(outer)?));
-        objects.any(|bytes| match self.is_thorough.get() {
+        self.objects_above(package).any(|bytes| match self.is_thorough.get() {
             true => contains(bytes, package) && has_parts(bytes, name),
             false => contains(bytes, &[package, "::", name].concat()),
         })
+    }
+
+    /// Whether the shared object of an outer package has this one's name.
+    pub(super) fn is_named_above(&self, package: &str) -> bool {
+        self.objects_above(package).any(|bytes| contains(bytes, package))
+    }
+
+    fn objects_above(&self, package: &str) -> impl Iterator<Item = &'p [u8]> {
+        outer_packages(package).filter_map(|outer| self.store.bytes(self.shared_object(outer)?))
     }
 
     /// Whether an XS library that `summary` loads could define `name`. It registers each sub under

@@ -53,6 +53,7 @@ fn such_code_has_the_methods_that_it_names_in_full() {
         ("auto/A/A.so", "A::Menu::maybe A::Timer::no1"),
     ];
     calls(&modules, "use A; use A::Menu; A::Menu->maybe; A::Menu->no1;");
+    calls(&modules, "package A::Timer; $self->SUPER::maybe; package A::Other; $self->SUPER::no1;");
 }
 
 #[test]
