@@ -104,10 +104,23 @@ fn deparsed(copy: &FixedCopy, file: &CorpusFile) -> Result<Option<String>> {
     let without_addresses = pieces.fold(first, |text, piece| {
         text + "(" + piece.trim_start_matches(|digit: char| digit.is_ascii_hexdigit())
     });
-    // Constants and declarations come in the order of their addresses.
-    let is_one_line_sub = |line: &&str| line.starts_with("sub ") && line.ends_with([';', '}']);
-    let (mut declarations, code): (Vec<&str>, Vec<&str>) =
-        without_addresses.lines().partition(is_one_line_sub);
+    Ok(success.then(|| with_sorted_declarations(&without_addresses)))
+}
+
+/// Constants and declarations come in the order of their addresses. That order also decides where
+/// a `package` line falls among them, and so which of their names are qualified.
+fn with_sorted_declarations(program: &str) -> String {
+    let (mut code, mut declarations) = (Vec::new(), Vec::new());
+    for line in program.lines() {
+        let sub = line.strip_prefix("sub ").filter(|_| line.ends_with([';', '}']));
+        let Some(sub) = sub else {
+            code.push(line);
+            continue;
+        };
+        code.pop_if(|last| last.starts_with("package "));
+        let name = sub.split(' ').next().unwrap_or_default();
+        declarations.push(&sub[name.rfind("::").map_or(0, |at| at + 2)..]);
+    }
     declarations.sort_unstable();
-    Ok(success.then(|| [code, declarations].concat().join("\n")))
+    [code, declarations].concat().join("\n")
 }
