@@ -108,19 +108,24 @@ fn deparsed(copy: &FixedCopy, file: &CorpusFile) -> Result<Option<String>> {
 }
 
 /// Constants and declarations come in the order of their addresses. That order also decides where
-/// a `package` line falls among them, and so which of their names are qualified.
+/// a `package` line falls among them, and so which of their names are qualified. Here all are.
 fn with_sorted_declarations(program: &str) -> String {
     let (mut code, mut declarations) = (Vec::new(), Vec::new());
+    let mut package = "main";
     for line in program.lines() {
-        let sub = line.strip_prefix("sub ").filter(|_| line.ends_with([';', '}']));
-        let Some(sub) = sub else {
+        let Some(sub) = line.strip_prefix("sub ").filter(|_| line.ends_with([';', '}'])) else {
+            package = declared_package(line).unwrap_or(package);
             code.push(line);
             continue;
         };
-        code.pop_if(|last| last.starts_with("package "));
-        let name = sub.split(' ').next().unwrap_or_default();
-        declarations.push(&sub[name.rfind("::").map_or(0, |at| at + 2)..]);
+        code.pop_if(|last| declared_package(last).is_some());
+        let is_qualified = sub.split(' ').next().is_some_and(|name| name.contains("::"));
+        declarations.push(if is_qualified { sub.to_owned() } else { format!("{package}::{sub}") });
     }
     declarations.sort_unstable();
-    [code, declarations].concat().join("\n")
+    [code.join("\n"), declarations.join("\n")].join("\n")
+}
+
+fn declared_package(line: &str) -> Option<&str> {
+    line.strip_prefix("package ")?.strip_suffix(';')
 }
