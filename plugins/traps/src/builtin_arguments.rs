@@ -6,7 +6,8 @@ use crate::wording::counted;
 declare_check! {
     /// Finds a builtin or a subscript given too few arguments, too many, or the wrong kind.
     ///
-    /// Among the last are `exists $name`, and `defined @rows`, `@rows->[0]` and `keys $ages`, which old perls took.
+    /// Among the last is `exists $name`. So are `defined @rows` and `@rows->[0]`, which perl has refused since 5.22,
+    /// and `keys $ages`, since 5.24.
     ///
     /// ```perl,bad
     /// push $rows, 1;
@@ -132,14 +133,12 @@ fn may_exist(op: Op<'_>) -> bool {
 /// An operator is left alone, since perl may fold it to one of its operands.
 fn is_no_element(op: Op<'_>) -> bool {
     op.is_literal()
+        || op.is_sub_call()
         || matches!(
             op.kind(),
             OpKind::VARIABLE
                 | OpKind::DEREF
                 | OpKind::STRING
-                | OpKind::CALL
-                | OpKind::CODE_CALL
-                | OpKind::METHOD_CALL
                 | OpKind::BUILTIN
                 | OpKind::LIST_SLICE
         )

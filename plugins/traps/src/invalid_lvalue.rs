@@ -41,9 +41,7 @@ impl Check for InvalidLvalue {
         let Some(target) = changed(op).map(Op::unparenthesized) else { return };
         let help = match target.kind() {
             OpKind::VARIABLE if is_read_only(target) => "copy it to a variable of your own first",
-            OpKind::VARIABLE | OpKind::DEREF
-                if op.is(OpKind::UNARY) && (target.is_array() || target.is_hash()) =>
-            {
+            _ if op.is(OpKind::UNARY) && (target.is_array() || target.is_hash()) => {
                 "change one element, or each in a loop"
             }
             OpKind::NUMBER | OpKind::STRING => "put it in a variable first",

@@ -128,13 +128,13 @@ impl<'p> Resolver<'p> {
             .filter(|class| !roles.contains(class))
             .collect();
         let adopts = |outer: &Summary| outer.sets_parents || outer.has_xs;
-        let may_be_adopted =
+        let is_adopted_above =
             || self.namespace_modules(package).any(adopts) || self.is_named_above(package);
         match self.method_in(&ancestors, name) {
             // A plugin with no `package` is compiled in a class that its host makes for it.
             Lookup::Absent if package == "main" && ancestors.is_empty() => Lookup::Unknowable,
             // So may `Shop` give `Shop::Plugin` a parent as it loads it.
-            Lookup::Absent if ancestors.is_empty() && may_be_adopted() => Lookup::Unknowable,
+            Lookup::Absent if ancestors.is_empty() && is_adopted_above() => Lookup::Unknowable,
             Lookup::Absent if self.may_get_methods(&resolved) => Lookup::Unknowable,
             answer => answer,
         }

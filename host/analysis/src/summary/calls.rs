@@ -257,7 +257,7 @@ impl<'a> Builder<'a> {
 }
 
 /// The arguments of a call, without the invocant of a method.
-fn arguments(call: Op<'_>) -> Children<'_> {
+pub(super) fn arguments(call: Op<'_>) -> Children<'_> {
     call.children().after(usize::from(call.is(OpKind::METHOD_CALL)))
 }
 

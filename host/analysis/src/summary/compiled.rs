@@ -3,6 +3,7 @@
 use perllint_plugin_api::Op;
 
 use super::Load;
+use super::calls::arguments;
 use super::scan::{Builder, Site};
 use super::value::{Value, option};
 
@@ -20,7 +21,7 @@ impl<'a> Builder<'a> {
 
     /// The package that it fills is like one of XS whose shared object is not found.
     pub(super) fn read_introspection(&mut self, site: Site<'a>) {
-        let options = self.evaluator.all(site.op.children().after(1));
+        let options = self.evaluator.all(arguments(site.op));
         let package = option(&options, "package").and_then(Value::known);
         self.summary.has_xs = true;
         self.summary.xs_libraries.push(package.unwrap_or(site.package).into());

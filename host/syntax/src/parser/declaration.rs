@@ -80,12 +80,10 @@ impl Parser<'_> {
     fn check_declared_name(&mut self, variable: NodeId, keyword: Keyword) {
         let Node { span, head, .. } = self.arena[variable];
         let name = self.text_of(head);
-        let is_global =
-            |first: u8| first.is_ascii() && !first.is_ascii_alphabetic() && first != b'_';
         let wanted = if name.len() > 1 && name.bytes().any(|byte| matches!(byte, b':' | b'\'')) {
             "a name with no package"
         } else if keyword != Keyword::OUR
-            && (name == "_" || name.bytes().next().is_some_and(is_global))
+            && (name == "_" || !self.starts_identifier(head.start as usize))
         {
             "a name that can be lexical"
         } else {
