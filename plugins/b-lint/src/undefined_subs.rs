@@ -10,6 +10,8 @@ const MOST_OPENING_OPS: u32 = 500;
 /// No builtin tells more arguments apart than this.
 const MOST_PARAMETERS: usize = 8;
 
+const DEFINE_IT: &str = "define it, or import it from its module";
+
 declare_check! {
     /// Finds a call of a sub that nothing defines or imports.
     ///
@@ -54,9 +56,7 @@ impl Check for UndefinedSubs {
                 Lookup::Absent
                     if call.qualifier().is_some_and(|it| op.depends_on_version_of(it)) => {}
                 Lookup::Absent if may_be_a_method(call) => {}
-                Lookup::Absent => {
-                    self.report_absent(call.head(), package(), call.short_name(), lint)
-                }
+                Lookup::Absent => self.report_absent(op, package(), call.short_name(), lint),
                 Lookup::Found(sub) if sub.is_forward_declaration() => {
                     let name = full_name(package(), call.short_name());
                     lint.report(call.head(), format!("Undefined subroutine '{name}' called"))
@@ -67,7 +67,7 @@ impl Check for UndefinedSubs {
         } else if op.is(OpKind::BAREWORD) && must_be_a_sub(op) {
             let (package, name) = op.text().rsplit_once("::").unwrap_or((op.package(), op.text()));
             if lint.file().index().sub(package, name).is_absent() && !self.passes_a_handle(op) {
-                self.report_absent(op.span(), package, name, lint);
+                self.report_absent(op, package, name, lint);
             }
         }
     }
@@ -82,18 +82,33 @@ impl UndefinedSubs {
             && self.handles.get_or_insert_with(|| handles().collect()).contains(word.text())
     }
 
-    fn report_absent(&mut self, place: Span, package: &str, name: &str, lint: &mut Lint<'_>) {
+    fn report_absent(&mut self, op: Op<'_>, package: &str, name: &str, lint: &mut Lint<'_>) {
         self.suggestions += 1;
-        let index = lint.file().index();
-        let near = (self.suggestions <= MOST_SUGGESTIONS)
-            .then(|| nearest_name(name, index.sub_names(package)));
-        let help = match near.flatten() {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => "define it, or import it from its module".into(),
-        };
-        lint.report(place, format!("Nonexistent subroutine '{}' called", full_name(package, name)))
-            .help(help);
+        let help = (self.suggestions <= MOST_SUGGESTIONS).then(|| suggest(op, package, name));
+        let message = format!("Nonexistent subroutine '{}' called", full_name(package, name));
+        lint.report(op.head(), message).help(help.flatten().unwrap_or_else(|| DEFINE_IT.into()));
     }
+}
+
+fn suggest(op: Op<'_>, package: &str, name: &str) -> Option<String> {
+    let (file, written) = (op.file(), op.head_text());
+    let lost_its_sigil = |variable: &Binding<'_>| {
+        variable.name() == written
+            && variable.declaration().id() < op.id()
+            && variable.scope().contains(op)
+    };
+    if op.is(OpKind::BAREWORD)
+        && let Some(variable) = file.bindings().rfind(lost_its_sigil)
+    {
+        return Some(format!("did you mean `{variable}`?"));
+    }
+    if let Some(near) = nearest_name(name, file.index().sub_names(package)) {
+        return Some(format!("did you mean `{near}`?"));
+    }
+    // Many an imported name is near a builtin, as `find` is to `bind`, and nearly every short one.
+    let builtins = Builtin::ALL.iter().map(|builtin| builtin.name());
+    let near = nearest_name(written, builtins).filter(|_| written.len() > 3)?;
+    Some(format!("unless you meant `{near}`, {DEFINE_IT}"))
 }
 
 /// With no `;` after `use Moose`, the `extends 'Cart'` of the next line is the list of that `use`.
@@ -300,6 +315,13 @@ mod tests {
             .says("'Foo::d'");
         check::<UndefinedSubs>("sub later; «later»();").says("Undefined subroutine 'later' called");
         check::<UndefinedSubs>("sub ring_bell {} «ring_bel»();").helps("did you mean `ring_bell`?");
+    }
+
+    #[test]
+    fn the_help_names_a_variable_or_a_builtin() {
+        check::<UndefinedSubs>("use strict; my @rows; $n = «rows»;").helps("mean `@rows`?");
+        check::<UndefinedSubs>("use strict; { my $row } sub rows {} «row»;").helps("`rows`?");
+        check::<UndefinedSubs>("use strict; my $self = «shfit»;").helps("you meant `shift`");
     }
 
     #[test]
