@@ -32,6 +32,8 @@ impl Features {
     pub const LOCK: Self = Self(1 << 17);
     /// Nor this: the builtin is written `CORE::dump`, and `dump` is a sub such as Data::Dump's.
     pub const DUMP: Self = Self(1 << 18);
+    /// A module reads the patterns, by rules of its own.
+    pub const FOREIGN_PATTERNS: Self = Self(1 << 19);
 
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)
@@ -98,6 +100,8 @@ impl Features {
             | "Method::Signatures::Simple"
             | "MooseX::Method::Signatures"
             | "Kavorka" => Self::FUNCTION_PARAMETERS,
+            "Regexp::Grammars" => Self::FOREIGN_PATTERNS,
+            _ if module.starts_with("re::engine::") => Self::FOREIGN_PATTERNS,
             _ => Self::NONE,
         }
     }

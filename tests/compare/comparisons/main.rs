@@ -17,6 +17,7 @@ mod names;
 mod neovim;
 mod newer_host;
 mod parsing;
+mod patterns;
 mod perl_checker;
 mod precedence;
 mod scale;
@@ -38,6 +39,7 @@ const COMPARISONS: &[Comparison] = &[
     ("baseline", baseline::run),
     ("accepts", parsing::accepts),
     ("refuses", parsing::refuses),
+    ("patterns", patterns::run),
     ("precedence", precedence::run),
     ("b-lint", b_lint::run),
     ("variables", names::variables::run),

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use crate::corpus::CorpusFile;
@@ -41,6 +41,20 @@ pub fn run(perl: &mut Command) -> Result<Verdict> {
         stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
         stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
     })
+}
+
+/// The line that `perl ARGUMENTS FILE` prints for each of `lines`, which are put in that file.
+pub fn answer_each<'a>(
+    arguments: &[&str],
+    lines: impl ExactSizeIterator<Item = &'a str>,
+) -> Result<Vec<String>> {
+    let count = lines.len();
+    let input = tempfile::NamedTempFile::new()?;
+    fs::write(&input, lines.map(|text| format!("{text}\n")).collect::<String>())?;
+    let verdict = run(command(&[]).args(arguments).arg(input.path()))?;
+    let answers: Vec<String> = verdict.stdout.lines().map(String::from).collect();
+    ensure!(verdict.success && answers.len() == count, "perl stopped early: {}", verdict.stderr);
+    Ok(answers)
 }
 
 /// The cached verdict of `perl -c` on `file`.

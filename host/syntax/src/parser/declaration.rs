@@ -97,9 +97,8 @@ impl Parser<'_> {
         let open = self.advance(1).start as usize;
         let mut items = Siblings::EMPTY;
         while self.peek() != b')' {
-            // `undef` holds a place, and perl lets a second `my` pass.
             let item = if self.peek_word().is_some() {
-                self.assignment()?
+                self.word_among_declared()?
             } else {
                 self.declared_target(keyword)?
             };
@@ -110,6 +109,17 @@ impl Parser<'_> {
         }
         self.close(open, b')')?;
         Ok(self.add(self.node(OpKind::PARENS, open).children(items)))
+    }
+
+    /// `undef` holds a place, and perl lets a second `my` pass. A name alone has lost its sigil.
+    fn word_among_declared(&mut self) -> Parse {
+        let item = self.assignment()?;
+        if self.kind_of(item) == OpKind::BAREWORD {
+            let span = self.arena[item].span;
+            let word = self.text_of(span);
+            self.error(span, format!("expected a variable to declare, found `{word}`"));
+        }
+        Ok(item)
     }
 
     pub(super) fn declared_variable(&mut self) -> Parse {

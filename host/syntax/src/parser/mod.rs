@@ -20,6 +20,7 @@ mod lookahead;
 mod names;
 mod number;
 mod package;
+mod pattern_brackets;
 mod postfix;
 mod quote;
 mod recovery;

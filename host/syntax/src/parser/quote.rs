@@ -77,15 +77,13 @@ impl Parser<'_> {
         }
         let interpolates = |text: Delimited| kind != OpKind::TRANSLITERATE && text.open != b'\'';
         let part = |kind, text: Delimited| Node::new(kind, text.content).detail(form.number());
-        let mode = Mode::Pattern {
-            extended: letters.contains('x') || self.has(Features::EXTENDED_PATTERNS),
-        };
-        let pattern = self.quoted_text(
-            part(OpKind::PATTERN, pattern),
-            pattern,
-            Some(mode).filter(|_| interpolates(pattern)),
-        )?;
-        self.arena.append(&mut parts, pattern);
+        let extended = letters.contains('x') || self.has(Features::EXTENDED_PATTERNS);
+        let mode = interpolates(pattern).then_some(Mode::Pattern { extended });
+        let sought = self.quoted_text(part(OpKind::PATTERN, pattern), pattern, mode)?;
+        if kind != OpKind::TRANSLITERATE && self.arena[sought].first_child().is_none() {
+            self.check_brackets(pattern, extended);
+        }
+        self.arena.append(&mut parts, sought);
         if let Some(text) = replacement {
             let node = part(OpKind::REPLACEMENT, text);
             let replacement = if letters.contains('e') {

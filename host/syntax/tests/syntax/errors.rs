@@ -23,6 +23,10 @@ fn an_error_says_what_was_expected() {
         ("our ($m, @::n)", "expected a name with no package, found `@::n`"),
         ("for my $_ (1) {}", "expected a name that can be lexical, found `$_`"),
         ("our ($_, $1, $:); my $_n; state $1", "expected a name that can be lexical, found `$1`"),
+        ("my (undef, my $m, n) = @_", "expected a variable to declare, found `n`"),
+        ("/(a/", "expected `)` to close this `(` of the pattern"),
+        ("/[a/", "expected `]` to close this `[` of the pattern"),
+        ("/a)/", "expected a `(` for this `)` of the pattern; `\\)` is the character"),
         ("1 \x1b", "expected an operator or `;`, found `\\u{1b}`"),
     ] {
         let messages: Vec<String> =
@@ -45,5 +49,33 @@ fn parsing_resumes_at_the_next_statement() {
             (errors, expected),
             "{text}"
         );
+    }
+}
+
+#[test]
+fn a_bracket_of_a_pattern_needs_its_partner() {
+    for (text, before) in [
+        ("/(a)((b)/", "/(a)"),
+        ("s{a)}{(}", "s{a"),
+        ("qr/([]a)/", "qr/("),
+        ("m'[[:alpha:]x'", "m'"),
+        ("split /(\\)/", "split /"),
+        ("/( # )\n/x", "/"),
+    ] {
+        let starts: Vec<u32> = parse(text).errors.iter().map(|error| error.span.start).collect();
+        assert_eq!(starts, [before.len() as u32], "{text}");
+    }
+}
+
+#[test]
+fn much_can_hide_a_bracket_in_a_pattern() {
+    for text in [
+        r"/\( [(] [^](] [[:alpha:](] \c[ (?#() ]/; /\Q(\E/; tr/(//; /($close/; /($\)/",
+        "/# (\n/x; /(?x)# (\n/; /(?-x)(#)/x; /(*:()/; /[ ](]/xx; m?(\\?#()?",
+        "/(?{ ')' })/; m'(?{ 1 if \")\" })'",
+        "f(<<A, /a\n(\nA\n/)",
+        "use re::engine::Lua; /%(/",
+    ] {
+        assert_eq!(parse(text).errors, [], "{text}");
     }
 }

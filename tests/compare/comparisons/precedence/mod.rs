@@ -6,8 +6,6 @@
 mod generate;
 mod regroup;
 
-use std::process::Command;
-
 use anyhow::{Result, ensure};
 use support::{apt, perl, sample};
 
@@ -55,14 +53,5 @@ pub fn run() -> Result<()> {
 
 /// One line from `deparse.pl` for each expression.
 fn deparse<'a>(expressions: impl ExactSizeIterator<Item = &'a str>) -> Result<Vec<String>> {
-    let count = expressions.len();
-    let input = tempfile::NamedTempFile::new()?;
-    std::fs::write(&input, expressions.map(|text| format!("{text}\n")).collect::<String>())?;
-    let mut command: Command = perl::command(&[]);
-    let verdict = perl::run(
-        command.args(["-e", include_str!("deparse.pl"), generate::PRELUDE]).arg(input.path()),
-    )?;
-    let lines: Vec<String> = verdict.stdout.lines().map(String::from).collect();
-    ensure!(verdict.success && lines.len() == count, "perl stopped early: {}", verdict.stderr);
-    Ok(lines)
+    perl::answer_each(&["-e", include_str!("deparse.pl"), generate::PRELUDE], expressions)
 }
