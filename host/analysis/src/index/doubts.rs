@@ -113,10 +113,12 @@ impl<'p> Resolver<'p> {
             let mut imports = self.own.stashes.values().flat_map(|stash| &stash.imports);
             imports.any(|import| import.module == package.name)
         };
+        // A file may enter a package only to set its variables.
+        let has_no_subs = || package.near.stashes().all(|stash| stash.subs.is_empty());
         !package.home.exists()
             && !ends_in(&self.own.path, &module_file(&package.name))
             && self.world().missing_kin(&package.name).any(|module| {
-                module == *package.name && is_imported()
+                module == *package.name && (is_imported() || has_no_subs())
                     || (is_above(&module) || may_be_beside()) && !is_inline(&module)
             })
     }

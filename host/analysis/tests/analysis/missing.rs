@@ -66,6 +66,7 @@ fn only_a_missing_module_of_its_own_namespace_may_fill_a_package() {
 #[test]
 fn a_package_that_adds_to_a_missing_module() {
     calls(&[], "use Shop::Cart 'total'; package Shop::Cart; maybe(); package Other; no1();");
+    calls(&[], "eval { package Dumper; our $DEPTH; require Dumper }; Dumper::maybe();");
 }
 
 #[test]
