@@ -1,12 +1,14 @@
 use perllint_plugin_api::*;
 
+use crate::pragma_words;
 use crate::suggestions::Suggestions;
 use crate::words::words;
 
 declare_check! {
     /// Finds a name or a tag in a `use` that the module does not export.
     ///
-    /// The file does not compile, or, if the module has no `import` at all, gets nothing.
+    /// The file does not compile, or, if the module has no `import` at all, gets nothing. Nor does it
+    /// compile with a misspelt word for `strict`, `warnings` or `feature`, as in `no strict 'ref'`.
     ///
     /// ```perl,bad
     /// use List::Util qw(maximum);
@@ -27,11 +29,23 @@ impl Check for BadImport {
     const KINDS: &[OpKind] = &[OpKind::USE];
 
     fn check(&mut self, op: Op<'_>, lint: &mut Lint<'_>) {
-        let Some(statement) = op.as_use().filter(|statement| !statement.is_no()) else { return };
+        let Some(statement) = op.as_use() else { return };
         let (Some(module), Some(list)) = (statement.module(), statement.arguments()) else {
             return;
         };
         let index = lint.file().index();
+        if matches!(module, "strict" | "warnings" | "feature") {
+            for word in words(list) {
+                if let Some(help) = pragma_words::advice(module, word.text, index) {
+                    lint.report(word.span, format!("`{module}` does not know `{}`", word.text))
+                        .help(help);
+                }
+            }
+            return;
+        }
+        if statement.is_no() {
+            return;
+        }
         for word in words(list).filter(|word| index.export(module, word.text).is_absent()) {
             let name = word.text.trim_start_matches(['!', '&', ':']);
             let otherwise = match index.sub(module, name).found() {
@@ -76,6 +90,25 @@ mod tests {
     #[test]
     fn a_module_with_no_import_exports_nothing() {
         case::<BadImport>().module("Plain", "package Plain; sub f {} 1;").check("use Plain '«f»';");
+    }
+
+    #[test]
+    fn the_words_of_pragmas() {
+        check::<BadImport>("no strict '«ref»'; use strict qw(«refs,» subs);")
+            .says("`strict` does not know `ref`");
+        check::<BadImport>("no warnings qw(once «uninitialised» «experimental::signature»);")
+            .helps("did you mean `uninitialized`?");
+        check::<BadImport>("use feature qw(say «signature» :5.10 :all);").helps("`signatures`");
+    }
+
+    #[test]
+    fn a_module_or_a_later_perl_may_add_words() {
+        check::<BadImport>(
+            "use warnings qw(FATAL all -once experimental::new File::Find); use feature 'macros';",
+        );
+        case::<BadImport>()
+            .module("pipes", "package pipes; use warnings::register; 1;")
+            .check("use pipes; no warnings qw(pipes Signals); package voids; no warnings 'voids';");
     }
 
     #[test]

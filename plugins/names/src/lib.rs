@@ -6,10 +6,10 @@ mod bad_export;
 mod bad_import;
 mod guards;
 mod hiding;
-
 mod method_as_function;
 mod missing_module;
 mod parameter_order;
+mod pragma_words;
 mod redeclared_variable;
 mod redefined_sub;
 mod return_count;
