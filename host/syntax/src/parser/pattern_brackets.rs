@@ -53,13 +53,13 @@ fn unmatched(text: &[u8], extended: bool) -> Option<usize> {
                 class = None;
                 1
             }
+            // A module may have turned `/x` on, or the feature `enhanced_xx`.
+            [b'#', ..] if !extended || class.is_some() => return None,
             _ if class.is_some() => 1,
             [b'[', inside @ ..] => {
                 class = Some(at);
                 1 + class_opening(inside)?
             }
-            // A module may have turned `/x` on.
-            [b'#', ..] if !extended => return None,
             comment @ [b'#', ..] => memchr::memchr(b'\n', comment).unwrap_or(comment.len()),
             comment @ [b'(', b'?', b'#', ..] => memchr::memchr(b')', comment)? + 1,
             [b'(', b'*', ..] | [b'(', b'?', b'[' | b'{' | b'?', ..] => return None,
@@ -83,7 +83,8 @@ fn unmatched(text: &[u8], extended: bool) -> Option<usize> {
 /// How much after the `[` of a class cannot end it, as the `^]` of `[^]a]`. None if that depends on
 /// whether blanks count, which they do not under `/xx`.
 fn class_opening(inside: &[u8]) -> Option<usize> {
-    let before = inside.iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'^')).count();
+    let before =
+        inside.iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'^')).count();
     match (&inside[..before], inside.get(before)) {
         ([] | [b'^'], Some(b']')) => Some(before + 1),
         (_, Some(b']')) => None,

@@ -74,6 +74,7 @@ fn much_can_hide_a_bracket_in_a_pattern() {
         "/# (\n/x; /(?x)# (\n/; /(?-x)(#)/x; /(*:()/; /[ ](]/xx; m?(\\?#()?",
         "/(?{ ')' })/; m'(?{ 1 if \")\" })'",
         "f(<<A, /a\n(\nA\n/)",
+        "use feature 'enhanced_xx'; /[ a # ] (\n ]/xx",
         "use re::engine::Lua; /%(/",
     ] {
         assert_eq!(parse(text).errors, [], "{text}");
