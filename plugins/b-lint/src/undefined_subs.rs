@@ -106,8 +106,10 @@ fn suggest(op: Op<'_>, package: &str, name: &str) -> Option<String> {
         return Some(format!("did you mean `{near}`?"));
     }
     // Many an imported name is near a builtin, as `find` is to `bind`, and nearly every short one.
-    let builtins = Builtin::ALL.iter().map(|builtin| builtin.name());
-    let near = nearest_name(written, builtins).filter(|_| written.len() > 3)?;
+    if written.len() <= 3 {
+        return None;
+    }
+    let near = nearest_name(written, Builtin::ALL.iter().map(|builtin| builtin.name()))?;
     Some(format!("unless you meant `{near}`, {DEFINE_IT}"))
 }
 
