@@ -45,6 +45,9 @@ const COLLECTIONS: [(Collection, &str); 3] = [
     (Collection::Core, include_str!("../../data/core.txt")),
 ];
 
+/// What later perls have added to the modules of [`Collection::Core`].
+const LATER: &str = include_str!("../../data/later.txt");
+
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration {
     pub collection: Collection,
@@ -59,6 +62,13 @@ impl Declaration {
             // Backwards, so that an earlier collection replaces a later one.
             COLLECTIONS.into_iter().rev().flat_map(Declaration::all_in).collect()
         });
+        BY_MODULE.get(module).copied()
+    }
+
+    /// What later perls have added to a core module.
+    pub fn later(module: &str) -> Option<Self> {
+        static BY_MODULE: LazyLock<FxHashMap<&str, Declaration>> =
+            LazyLock::new(|| Declaration::all_in((Collection::Core, LATER)).collect());
         BY_MODULE.get(module).copied()
     }
 
@@ -86,6 +96,11 @@ impl Declaration {
 
     pub fn summary(self) -> Summary {
         let mut summary = Summary::default();
+        self.add_to(&mut summary);
+        summary
+    }
+
+    pub fn add_to(self, summary: &mut Summary) {
         let mut package = "main";
         for (keyword, mut words) in self.lines() {
             match keyword {
@@ -105,7 +120,6 @@ impl Declaration {
                 _ => read_line(summary.stash_mut(package), keyword, words),
             }
         }
-        summary
     }
 }
 
@@ -128,9 +142,10 @@ fn read_line<'a>(stash: &mut Stash, keyword: &str, mut words: impl Iterator<Item
         "import" => exports.importer = Some(Importer::Lenient),
         "export" => exports.default.extend(words.map(Into::into)),
         "export-ok" => exports.optional.extend(words.map(Into::into)),
-        "tag" => exports
-            .tags
-            .extend(words.next().map(|tag| (tag.into(), words.map(Into::into).collect()))),
+        "tag" => {
+            let tag = exports.tags.entry(words.next().unwrap_or_default().into());
+            tag.or_default().extend(words.map(Into::into));
+        }
         "enables" => exports.pragmas = words.map(pragma).fold(0, |all, one| all | one),
         "base" => exports.base_class = words.next().map(Into::into),
         "role" => exports.makes_role = true,
@@ -213,6 +228,18 @@ mod tests {
                     declaration.is_empty() || declaration.summary().stashes.contains_key(module),
                     "{module}"
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn what_came_later_is_not_in_the_core_declarations() {
+        for (module, later) in Declaration::all_in((Collection::Core, LATER)) {
+            let core = Declaration::find(module).unwrap().summary();
+            for (package, added) in later.summary().stashes {
+                let Some(known) = core.stashes.get(&package) else { continue };
+                let repeated = added.subs.keys().find(|&name| known.subs.contains_key(name));
+                assert_eq!(repeated, None, "in {package}; run subtract.pl");
             }
         }
     }

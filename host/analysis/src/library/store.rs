@@ -88,6 +88,7 @@ impl Store {
     }
 
     /// A declaration, brought up to date if another version of the module is installed at `path`.
+    /// With none installed, the code may be meant for any perl, so what later ones have counts too.
     pub fn declared(
         &self,
         module: &str,
@@ -96,6 +97,11 @@ impl Store {
     ) -> &Arc<Summary> {
         slot(&self.declared, path.unwrap_or(module.as_ref())).get_or_init(|| {
             let mut summary = declaration.summary();
+            if path.is_none()
+                && let Some(later) = Declaration::later(module)
+            {
+                later.add_to(&mut summary);
+            }
             let is_other_version = |path: &&Path| {
                 !self
                     .source(path)

@@ -131,3 +131,19 @@ fn a_test_may_ask_for_fewer_subs() {
         assert!(file.index().sub("main", "is").found().is_none());
     });
 }
+
+#[test]
+fn what_later_perls_have_counts_where_the_module_is_not_installed() {
+    let code = "use Fcntl 'O_TMPFILE'; use POSIX ':sys_stat_h'; use Time::Piece ();";
+    let names = [("main", "O_TMPFILE"), ("main", "S_ISLNK"), ("Time::Piece", "add_days")];
+    with_file(&[], code, |file| {
+        for (package, name) in names.into_iter().chain([("main", "S_ISREG")]) {
+            assert!(file.index().sub(package, name).found().is_some(), "{name}");
+        }
+        assert!(file.index().sub("Time::Piece", "add_dayz").is_absent());
+    });
+    let of_5_36 = [("Time/Piece.pm", "package Time::Piece; our $VERSION = '1.3401'; 1;")];
+    with_file(&of_5_36, code, |file| {
+        assert!(file.index().sub("Time::Piece", "add_days").is_absent());
+    });
+}
