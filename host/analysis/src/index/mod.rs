@@ -9,6 +9,7 @@ mod compiled;
 mod doubts;
 mod evidence;
 mod imports;
+mod makers;
 mod offers;
 mod project;
 mod rewriting;
@@ -83,6 +84,7 @@ struct Package<'p> {
     ancestors: OnceCell<Rc<[&'p str]>>,
     may_get_methods: Cell<Option<bool>>,
     calls_an_importer: OnceCell<bool>,
+    makers: OnceCell<Vec<&'p Summary>>,
     /// The contents of the loaded XS libraries that have its name in them, and `None` for each of
     /// its family that the project has not built.
     shared_objects: OnceCell<Vec<Option<&'p [u8]>>>,
@@ -161,6 +163,7 @@ impl<'p> Resolver<'p> {
             ancestors: OnceCell::new(),
             may_get_methods: None.into(),
             calls_an_importer: OnceCell::new(),
+            makers: OnceCell::new(),
             shared_objects: OnceCell::new(),
             near_subs: RefCell::default(),
             other_subs: RefCell::default(),

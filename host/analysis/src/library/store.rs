@@ -14,7 +14,7 @@ use super::declarations::{Collection, Declaration};
 use super::listings::Listings;
 use super::shared_map::SharedMap;
 use super::shared_object::NamedPackages;
-use crate::summary::{Summary, summarize};
+use crate::summary::{Names, Summary, quoted_names, summarize};
 use crate::{MAX_SOURCE_BYTES, Source};
 
 /// By absolute and normal paths, which are quicker to hash as bytes than as a [`Path`].
@@ -47,6 +47,7 @@ pub struct Store {
     /// The few files that have been searched for a name.
     searched: Slots<Option<Vec<u8>>>,
     named: Slots<NamedPackages>,
+    quoted: Slots<Names>,
     /// By the file that they stand in for, or their module's name if it is not installed.
     declared: Slots<Arc<Summary>>,
 }
@@ -67,6 +68,7 @@ impl Store {
             read: SharedMap::default(),
             searched: SharedMap::default(),
             named: SharedMap::default(),
+            quoted: SharedMap::default(),
             declared: SharedMap::default(),
         }
     }
@@ -131,6 +133,15 @@ impl Store {
     pub fn named_packages(&self, path: &Path) -> &NamedPackages {
         slot(&self.named, path)
             .get_or_init(|| NamedPackages::of(self.bytes(path).unwrap_or_default()))
+    }
+
+    /// The [`quoted_names`] of the module at `path`. Few are asked for, so no summary holds them.
+    pub fn quoted_names(&self, path: &Path) -> &Names {
+        let read = || {
+            let source = self.source(path)?;
+            guard(|| quoted_names(&perllint_syntax::parse(source.text()).file(source.text()))).ok()
+        };
+        slot(&self.quoted, path).get_or_init(|| read().unwrap_or_default())
     }
 
     fn stamp(&self, path: &Path) -> Option<Stamp> {

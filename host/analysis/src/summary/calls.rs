@@ -136,6 +136,9 @@ impl<'a> Builder<'a> {
                 let is_read = !site.at_load_time
                     || self.read_class_call(site)
                     || self.read_exporter_call(site);
+                if !is_read {
+                    self.note_callee(site);
+                }
                 if !is_read && site.package != "main" {
                     self.read_unknown_call(site);
                 } else if !is_read && call.is(OpKind::CALL) {
@@ -143,6 +146,19 @@ impl<'a> Builder<'a> {
                 }
             }
         }
+    }
+
+    fn note_callee(&mut self, Site { op: call, package, .. }: Site<'a>) {
+        let stash = self.stash(package);
+        let (callees, callee) = match call.as_method_call().map(|call| call.invocant()) {
+            None => (&mut stash.called_subs, call.head_text()),
+            Some(class) if class.text() == "__PACKAGE__" => (&mut stash.called_classes, package),
+            Some(class) if class.is(OpKind::BAREWORD) => {
+                (&mut stash.called_classes, class.head_text())
+            }
+            Some(_) => return,
+        };
+        callees.insert(callee.into());
     }
 
     /// Most of a script's calls are its own work, and give it no subs.

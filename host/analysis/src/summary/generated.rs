@@ -2,12 +2,12 @@
 
 use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::abi::raw::RawDefinition;
-use perllint_plugin_api::{Op, OpKind, Operator, Sigil};
+use perllint_plugin_api::{File, Op, OpKind, Operator, Sigil};
 
 use super::scan::{Builder, Site, globs_in};
 use super::value::{Value, WILD};
-use super::{Origin, SubFacts, subs};
-use crate::ops::qualify;
+use super::{Names, Origin, SubFacts, subs};
+use crate::ops::{is_identifier, qualify};
 
 impl<'a> Builder<'a> {
     pub(super) fn read_glob_assignment(&mut self, site: Site<'a>) {
@@ -152,6 +152,18 @@ impl<'a> Builder<'a> {
             _ => {}
         }
     }
+}
+
+/// What a file could give to code that makes subs: its keys, and its quotes that hold nothing but
+/// names. They are in lower case, since such code may change the case.
+pub fn quoted_names(file: &File<'_>) -> Names {
+    let quotes = file.ops().filter(|op| op.is(OpKind::WORDS) || op.is(OpKind::STRING));
+    let lists = quotes.filter_map(Op::as_quote).map(|quote| {
+        let words = quote.content().split([' ', '\t', '\n', ',']).filter(|word| !word.is_empty());
+        (quote.is(OpKind::WORDS), words.map(|word| word.trim_start_matches(['+', '-', '&'])))
+    });
+    let lists = lists.filter(|(is_list, words)| *is_list || words.clone().all(is_identifier));
+    lists.flat_map(|(_, words)| words).map(|word| word.to_lowercase().into()).collect()
 }
 
 /// Whether this is `%{"${class}::"}`, or the hash of one of its elements.

@@ -35,6 +35,7 @@ use perllint_plugin_api::abi::raw::{NONE, RawParameter};
 use perllint_syntax::Rewriting;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use generated::quoted_names;
 pub use import::Import;
 pub use name_filter::{Fingerprint, NameFilter};
 pub use scan::summarize;
@@ -137,6 +138,10 @@ pub struct Stash {
     pub load_time_calls: Names,
     /// The methods that it calls on itself as it loads.
     pub load_time_methods: Names,
+    /// All subs of no well-known name that it calls as it loads, even as a script.
+    pub called_subs: Names,
+    /// The classes whose methods it calls likewise.
+    pub called_classes: Names,
     /// The methods that it puts other code in front of, as with `around`.
     pub wrapped: Names,
     /// It is a built-in declaration that lists only what most code uses.
