@@ -249,6 +249,7 @@ impl<'p> Resolver<'p> {
                 .gifts(parts)
                 .iter()
                 .any(|gift| gift.offer.style == Style::Unknown || gift.offer.is_opaque())
+            || self.may_get_a_parent(package)
             || self.far(package).parts.iter().any(is_open)
             || package.near.is_declared()
                 && self.far(package).stashes().any(|stash| !stash.parents.is_empty())

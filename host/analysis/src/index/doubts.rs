@@ -39,7 +39,7 @@ impl<'p> Resolver<'p> {
         } else if self.calls_an_importer(package) {
             "its package calls a sub that imports for its caller"
         } else if self.may_ask_a_maker(package, name) {
-            "its package calls code that makes subs, and may give it that name"
+            "code that makes subs is called, and may be given that name"
         } else if self.is_named_to_an_import(&package.name) {
             "an `import` is told of its package"
         } else if self.lacks_its_module(package) {

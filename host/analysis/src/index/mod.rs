@@ -52,6 +52,8 @@ pub struct Resolver<'p> {
     hosts: OnceCell<Parts<'p>>,
     /// The first word of each of the file's `use`s whose `import` cannot be followed.
     import_targets: OnceCell<FxHashSet<&'p str>>,
+    /// The makers of subs that the file calls as it loads.
+    makers: OnceCell<Vec<&'p Summary>>,
     /// What the file has between quotes.
     quoted_words: OnceCell<FxHashSet<&'p [u8]>>,
     /// Whether the lookup under way may search files for a name. Only one for a finding does.
@@ -114,6 +116,7 @@ impl<'p> Resolver<'p> {
             library_parts: OnceCell::new(),
             hosts: OnceCell::new(),
             import_targets: OnceCell::new(),
+            makers: OnceCell::new(),
             quoted_words: OnceCell::new(),
             is_thorough: Cell::new(false),
         }

@@ -4,7 +4,7 @@ use perllint_plugin_api::{Builtin, Children, Op, OpFlags, OpKind};
 
 use super::LoadKind;
 use super::compiled::is_introspection;
-use super::import_calls::imports_unseen;
+use super::import_calls::{imports_unseen, named_target};
 use super::scan::{Builder, Site};
 use super::value::Value;
 use crate::ops::{is_identifier, is_package_name, literal_words, qualify};
@@ -27,6 +27,10 @@ pub enum Role {
     /// It may install the sub that it names, or be some other sub of so common a name.
     MayInstallSub,
     AppliesRoles,
+    /// A mock's method, if it is given code.
+    MayAddToMock,
+    /// Mojo::Base's, if it is called on a class.
+    MayMakeAttributes,
     /// Moose's keywords, and those of its kin.
     BuildsClass,
     /// Class::Accessor's methods, and those of its kin.
@@ -77,6 +81,8 @@ pub fn role_of(name: &str) -> Option<Role> {
         "mock" | "define" | "memoize" | "install_modifier" | "attach" | "attach_cast" => {
             Role::MayInstallSub
         }
+        "add" | "set" => Role::MayAddToMock,
+        "attr" => Role::MayMakeAttributes,
         "apply"
         | "apply_all_roles"
         | "ensure_all_roles"
@@ -113,6 +119,9 @@ impl<'a> Builder<'a> {
             Some(Role::LoadsAndImports) if self.calls_module_load(call) => {
                 self.read_module_load(site)
             }
+            Some(Role::MayImport) if let Some(target) = named_target(call) => {
+                self.stash(target).open()
+            }
             Some(Role::MayImport) if imports_unseen(site) => self.stash(site.package).open(),
             Some(Role::RunsCode) => self.summary.loads_are_computed = true,
             Some(Role::Imports) => self.read_import_call(site),
@@ -130,9 +139,7 @@ impl<'a> Builder<'a> {
                 self.read_found_import(site);
             }
             role => {
-                if role == Some(Role::MayInstallSub) {
-                    self.note_named_subs(call);
-                }
+                self.read_doubtful_call(call, role);
                 let is_read = !site.at_load_time
                     || self.read_class_call(site)
                     || self.read_exporter_call(site);
@@ -145,6 +152,21 @@ impl<'a> Builder<'a> {
                     self.read_call_in_main(site);
                 }
             }
+        }
+    }
+
+    /// A call that may do what its name is known for, and is read as any other too.
+    fn read_doubtful_call(&mut self, call: Op<'a>, role: Option<Role>) {
+        let is_given_code = || arguments(call).any(|argument| argument.is(OpKind::ANON_SUB));
+        match (role, call.as_method_call()) {
+            (Some(Role::MayInstallSub), _) => self.note_named_subs(call),
+            (Some(Role::MayAddToMock), Some(_)) if is_given_code() => self.note_named_subs(call),
+            (Some(Role::MayMakeAttributes), Some(method)) => {
+                if let Some(class) = method.class() {
+                    self.stash(class).has_computed_methods = true;
+                }
+            }
+            _ => {}
         }
     }
 

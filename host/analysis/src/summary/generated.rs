@@ -7,7 +7,7 @@ use perllint_plugin_api::{File, Op, OpKind, Operator, Sigil};
 use super::scan::{Builder, Site, globs_in};
 use super::value::{Value, WILD};
 use super::{Names, Origin, SubFacts, subs};
-use crate::ops::{is_identifier, qualify};
+use crate::ops::{is_package_name, qualify};
 
 impl<'a> Builder<'a> {
     pub(super) fn read_glob_assignment(&mut self, site: Site<'a>) {
@@ -162,7 +162,7 @@ pub fn quoted_names(file: &File<'_>) -> Names {
         let words = quote.content().split([' ', '\t', '\n', ',']).filter(|word| !word.is_empty());
         (quote.is(OpKind::WORDS), words.map(|word| word.trim_start_matches(['+', '-', '&'])))
     });
-    let lists = lists.filter(|(is_list, words)| *is_list || words.clone().all(is_identifier));
+    let lists = lists.filter(|(is_list, words)| *is_list || words.clone().all(is_package_name));
     lists.flat_map(|(_, words)| words).map(|word| word.to_lowercase().into()).collect()
 }
 

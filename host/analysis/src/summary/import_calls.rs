@@ -5,7 +5,7 @@ use perllint_plugin_api::{Op, OpFlags, OpKind};
 use super::LoadKind;
 use super::scan::{Builder, Site};
 use super::value::Value;
-use crate::ops::{is_identifier, qualify};
+use crate::ops::{is_identifier, is_package_name, qualify};
 
 impl<'a> Builder<'a> {
     /// `Foo->import(...)`, `use_ok` and UNIVERSAL::require's `Foo->use(...)`.
@@ -88,6 +88,13 @@ impl<'a> Builder<'a> {
         let loads = &self.summary.loads;
         !self.evaluator.spend(loads.len() / 8) || loads.iter().any(|load| load.file == file)
     }
+}
+
+/// The package in `Module->import::into('Package')`.
+pub(super) fn named_target(call: Op<'_>) -> Option<&str> {
+    let call = call.as_method_call().filter(|_| call.head_text() == "import::into")?;
+    let target = call.arguments().next().filter(|target| target.is_literal())?.as_quote()?;
+    Some(target.content()).filter(|target| is_package_name(target))
 }
 
 /// `can_load` imports if it is told to. In a sub, the others serve the caller of some `import`.

@@ -200,37 +200,3 @@ fn the_text_of_an_eval_as_people_lay_it_out() {
 fn a_package_whose_name_is_given_to_other_code() {
     calls(&[], "$ffi->enum({ package => 'Colour' }, 'red'); Colour::maybe(); Color::no1();");
 }
-
-const MAKER: &str = r#"package Maker; use Exporter 'import'; our @EXPORT = 'make';
-    sub make { my $to = caller; *{"${to}::$_"} = sub {} for @_ }
-    sub into { my $to = shift; *{"${to}::$_"} = sub {} for @_ } 1;"#;
-
-#[test]
-fn names_that_reach_a_maker_in_any_way() {
-    let names = "my @names = qw(MAYBE1); my %table = (maybe2 => 1); my $text = 'maybe3 more';";
-    for start in ["", "package A;"] {
-        for call in [
-            "make(@names);",
-            "make($_) for keys %table;",
-            "my $made = Maker::into(__PACKAGE__, split ' ', $text);",
-            "Maker->make(map lc, @names);",
-            "use parent 'Maker'; __PACKAGE__->into(@names);",
-        ] {
-            let uses = "maybe1(); maybe2(); maybe3(); no1(); print 'call no1!'; # no1";
-            calls(&[("Maker.pm", MAKER)], &format!("{start} use Maker; {names} {call} {uses}"));
-        }
-    }
-}
-
-#[test]
-fn a_quoted_name_is_absent_where_no_maker_is_called() {
-    let plain = "package Plain; sub into {} 1;";
-    let modules = [("Maker.pm", MAKER), ("Plain.pm", plain)];
-    calls(&modules, "use Maker; use Plain; my @names = 'no1'; Plain->into(@names); no1();");
-}
-
-#[test]
-fn a_maker_that_puts_names_together() {
-    let maker = r#"package Maker; sub make { *{caller . "::maybe_$_"} = sub {} for @_ } 1;"#;
-    calls(&[("Maker.pm", maker)], "use Maker; Maker::make(@ARGV); maybe_a(); no1();");
-}

@@ -10,6 +10,7 @@ mod generated;
 mod importers;
 mod library;
 mod loaders;
+mod makers;
 mod missing;
 mod reach;
 mod regions;

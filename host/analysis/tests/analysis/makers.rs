@@ -1,0 +1,68 @@
+//! Subs and parents that a package gets from code in other files.
+
+use crate::support::calls;
+
+const CLASS: (&str, &str) = ("Shop.pm", "package Shop; sub new { bless {}, shift } 1;");
+
+const MAKER: &str = r#"package Maker; use Exporter 'import'; our @EXPORT = 'make';
+    sub make { my $to = caller; *{"${to}::$_"} = sub {} for @_ }
+    sub into { my $to = shift; *{"${to}::$_"} = sub {} for @_ } 1;"#;
+
+#[test]
+fn names_that_reach_a_maker_in_any_way() {
+    let names = "my @names = qw(MAYBE1); my %table = (maybe2 => 1); my $text = 'maybe3 more';";
+    for start in ["", "package A;"] {
+        for call in [
+            "make(@names);",
+            "make($_) for keys %table;",
+            "my $made = Maker::into(__PACKAGE__, split ' ', $text);",
+            "Maker->make(map lc, @names);",
+            "use parent 'Maker'; __PACKAGE__->into(@names);",
+        ] {
+            let uses = "maybe1(); maybe2(); maybe3(); no1(); print 'call no1!'; # no1";
+            calls(&[("Maker.pm", MAKER)], &format!("{start} use Maker; {names} {call} {uses}"));
+        }
+    }
+}
+
+#[test]
+fn a_quoted_name_is_absent_where_no_maker_is_called() {
+    let plain = "package Plain; sub into {} 1;";
+    let modules = [("Maker.pm", MAKER), ("Plain.pm", plain)];
+    calls(&modules, "use Maker; use Plain; my @names = 'no1'; Plain->into(@names); no1();");
+}
+
+#[test]
+fn a_maker_that_puts_names_together() {
+    let maker = r#"package Maker; sub make { *{caller . "::maybe_$_"} = sub {} for @_ } 1;"#;
+    calls(&[("Maker.pm", maker)], "use Maker; Maker::make(@ARGV); maybe_a(); no1();");
+}
+
+#[test]
+fn a_class_that_is_named_to_a_maker() {
+    let modules = [CLASS, ("Maker.pm", MAKER), ("Till.pm", "package Till; sub new {} 1;")];
+    let start = "use Shop; use Till; use Maker; Maker::into('Shop', qw(maybe no1));";
+    calls(&modules, &format!("{start} Shop->maybe; Shop::maybe(); Shop->no2; Till->no1;"));
+}
+
+#[test]
+fn a_parent_that_a_called_class_gives() {
+    let mixin = r#"package Mixin; sub mix { push @{($_[1] // caller) . "::ISA"}, 'Mixin' } 1;"#;
+    let modules = [CLASS, ("Mixin.pm", mixin), ("Till.pm", "package Till; Mixin->mix; 1;")];
+    calls(&modules, "use Mixin; use Shop; use Till; Till->maybe; Shop->no1;");
+    calls(&modules, "use Mixin; use Shop; Mixin->mix('Shop'); Shop->maybe;");
+}
+
+#[test]
+fn methods_that_a_user_adds_to_a_class() {
+    for (code, call) in [
+        ("$mock->add(maybe => sub {});", "Shop->maybe; Shop->no1;"),
+        ("sub test { $mock->set(maybe => sub {}) }", "Shop->maybe;"),
+        ("$list->add('no1');", "Shop->no1;"),
+        ("sub setup { Shop->attr([qw(maybe)]) }", "Shop->maybe;"),
+        ("$element->attr('no1');", "Shop->no1;"),
+        ("Carp->import::into('Shop');", "Shop::maybe(); no1();"),
+    ] {
+        calls(&[CLASS], &format!("use Shop; {code} {call}"));
+    }
+}
