@@ -223,6 +223,7 @@ impl<'p> Resolver<'p> {
                         .stashes()
                         .any(|stash| stash.has_computed_methods || is_generated(stash))
                     || self.has_unseen_makers(&package)
+                    || self.may_ask_a_maker(&package, word)
                     || self
                         .far(&package)
                         .stashes()

@@ -1,6 +1,6 @@
 //! Subs and parents that a package gets from code in other files.
 
-use crate::support::calls;
+use crate::support::{calls, with_file};
 
 const CLASS: (&str, &str) = ("Shop.pm", "package Shop; sub new { bless {}, shift } 1;");
 
@@ -65,4 +65,15 @@ fn methods_that_a_user_adds_to_a_class() {
     ] {
         calls(&[CLASS], &format!("use Shop; {code} {call}"));
     }
+}
+
+#[test]
+fn an_export_that_a_helper_lists() {
+    let helper = r#"package Helper; sub offer { push @{caller . "::EXPORT_OK"}, @_ } 1;"#;
+    let shop = "package Shop; use Exporter 'import'; use Helper; our @EXPORT_OK = 'sell';
+        sub sell {} sub buy {} sub count {} Helper::offer('buy'); 1;";
+    with_file(&[("Helper.pm", helper), ("Shop.pm", shop)], "use Shop;", |file| {
+        let is_absent = |name| file.index().export("Shop", name).is_absent();
+        assert_eq!(["sell", "buy", "count"].map(is_absent), [false, false, true]);
+    });
 }
