@@ -14,6 +14,7 @@ use perllint_plugin_api::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Name;
+use super::escapes::{change_case, lower_first, unescape, upper_first};
 use super::scan::is_glob;
 use super::value::{Value, WILD, joined, pairs};
 use super::variables::Round;
@@ -135,26 +136,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn interpolate(&self, quote: Quote<'a>) -> Vec<Value> {
+        let has_escapes = quote.content().contains('\\');
         let literal = |from: u32, to: u32| {
             let written = self.file.source().get(from as usize..to as usize).unwrap_or_default();
-            [match written.contains('\\') {
-                true => {
-                    Value::text(written.replace("\\n", "\n").replace("\\t", "\t").replace('\\', ""))
-                }
-                false => Value::text(written),
-            }]
+            [if has_escapes { Value::text(unescape(written)) } else { Value::text(written) }]
         };
-        let mut escapes = quote.content().match_indices('\\').map(|(at, _)| at);
-        let changes_case =
-            escapes.find(|at| quote.content()[at + 1..].starts_with(['U', 'L', 'u', 'l']));
-        if let Some(at) = changes_case {
-            let start = &quote.content()[..at];
-            let known = start.rfind("::").map_or(start, |package_end| &start[package_end..]);
-            let known = if start.contains('$') { [WILD, known].concat() } else { start.into() };
-            return vec![Value::text(
-                known.split('$').next().unwrap_or_default().to_owned() + WILD,
-            )];
-        }
         let mut texts = vec![Value::text("")];
         let mut done = quote.head().start;
         for part in quote.interpolated() {
@@ -166,7 +152,11 @@ impl<'a> Evaluator<'a> {
             texts = self.concatenate(&texts, &values);
             done = part.span().end;
         }
-        self.concatenate(&texts, &literal(done, quote.head().end))
+        texts = self.concatenate(&texts, &literal(done, quote.head().end));
+        match has_escapes {
+            true => texts.iter().map(|text| Value::text(change_case(text.pattern()))).collect(),
+            false => texts,
+        }
     }
 
     fn concatenate(&self, starts: &[Value], ends: &[Value]) -> Vec<Value> {
@@ -261,6 +251,8 @@ impl<'a> Evaluator<'a> {
             Builtin::VALUES => pairs(&arguments()).map(|(_, value)| value.clone()).collect(),
             Builtin::LC => changed(str::to_lowercase),
             Builtin::UC => changed(str::to_uppercase),
+            Builtin::LCFIRST => changed(lower_first),
+            Builtin::UCFIRST => changed(upper_first),
             Builtin::JOIN => {
                 let mut parts = call.arguments().map(|part| self.one_text(part));
                 let separator = parts.next()?;

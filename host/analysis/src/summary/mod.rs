@@ -7,6 +7,7 @@ mod calls;
 mod classes;
 mod compiled;
 mod constructors;
+mod escapes;
 mod evaluate;
 mod exports;
 mod generated;

@@ -200,3 +200,13 @@ fn the_text_of_an_eval_as_people_lay_it_out() {
 fn a_package_whose_name_is_given_to_other_code() {
     calls(&[], "$ffi->enum({ package => 'Colour' }, 'red'); Colour::maybe(); Color::no1();");
 }
+
+#[test]
+fn names_whose_case_is_changed() {
+    for name in [r#""\L$_""#, r#""\l$_""#, "(lcfirst $_)", r#""\LYES\E1""#] {
+        calls(&[], &format!("*{{{name}}} = sub {{}} for qw(Yes1); yes1(); no1();"));
+    }
+    calls(&[], r#"*{"yes_\U$_\E_a"} = sub {} for qw(b); yes_B_a(); no1();"#);
+    calls(&[], "*{'yes' . ucfirst lc $_} = sub {} for qw(INFO); yesInfo(); no1();");
+    calls(&[], r#"*{"maybe_\u$_"} = sub {} for names(); maybe_A(); no1();"#);
+}
