@@ -46,6 +46,7 @@ const CASES: &[Case] = &[
     ("misspelt methods", 10_000, &["package Cart;\n", "sub total~N { 1 } Cart->totl~N;\n", ""]),
     ("returns in one sub", 20_000, &["sub f {\n", "return (1, ~N) if $_[~N];\n", "} my ($x, $y) = f();"]),
     ("packages", 10_000, &["", "package P~N; use parent -norequire, 'Base'; sub new { bless {}, shift } P~N->new;\n", ""]),
+    ("a misspelt sub in each package", 20_000, &["", "package P~N; use Carp; use Absent~N (); totl~N();\n", ""]),
     ("constants", 20_000, &["", "use constant C~N => ~N; print C~N + 1;\n", ""]),
     ("imports", 10_000, &["", "package P~N; use Absent qw(f~N g); f~N();\n", ""]),
     ("imports in one package", 10_000, &["", "use Absent~N qw(f~N); f~N(); g~N();\n", ""]),

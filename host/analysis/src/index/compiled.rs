@@ -1,12 +1,12 @@
 //! Which subs XS could define, going by the strings in its shared objects.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::rc::Rc;
 
 use super::evidence::{contains, has_parts};
 use super::world::{outer_packages, top_namespace};
 use super::{Package, Resolver, sorted};
-use crate::summary::{Summary, module_file};
+use crate::summary::{Load, Summary, module_file};
 
 impl<'p> Resolver<'p> {
     pub(super) fn may_be_compiled(&self, package: &Package<'p>, name: &str) -> bool {
@@ -69,15 +69,16 @@ impl<'p> Resolver<'p> {
 
     /// `Shop::Cart` may count on `Shop` to load `Shop::XS`, so what that loads is searched too.
     fn objects_that_name(&self, package: &Package<'p>) -> Vec<Option<&'p [u8]>> {
-        let own_loads = package.near.parts.iter().flat_map(|part| &part.summary.loads);
+        let parts = package.near.parts.iter();
+        let beside: Vec<_> = parts.map(|part| self.libraries_loaded_by(part.summary)).collect();
         let name = &*package.name;
         let family = top_namespace(name);
         let family_loads = (self.namespace_modules(name).flat_map(|summary| &summary.loads))
             .filter(|load| load.file.split('/').next() == Some(family));
-        let loads = own_loads.chain(family_loads);
-        let homes = loads.filter_map(|load| self.summary_of(self.module(&load.file), &load.file));
-        let summaries = self.world().summaries.iter().copied().chain(homes.map(Arc::as_ref));
-        let libraries = summaries.flat_map(|summary| &summary.xs_libraries);
+        let loaded = self.world().summaries.iter().flat_map(|summary| &summary.xs_libraries);
+        let libraries = (loaded.map(|library| &**library))
+            .chain(self.libraries_of(family_loads))
+            .chain(beside.iter().flat_map(|libraries| libraries.iter().copied()));
         let naming = |library: &str| {
             let is_kin = top_namespace(library) == family;
             let Some(path) = (is_kin || name != "main").then(|| self.shared_object(library))?
@@ -92,8 +93,20 @@ impl<'p> Resolver<'p> {
         };
         // A loader of the module's own, such as mod_perl's, shows only in the object that is there.
         let own = self.shared_object(name).map(|path| self.store.bytes(path));
-        let named = sorted(libraries.map(|library| &**library)).into_iter().filter_map(naming);
+        let named = sorted(libraries).into_iter().filter_map(naming);
         named.chain(own).collect()
+    }
+
+    /// It is kept, since the packages of a file all ask for it.
+    fn libraries_loaded_by(&self, summary: &'p Summary) -> Rc<[&'p str]> {
+        let mut known = self.loaded_libraries.borrow_mut();
+        let find = || sorted(self.libraries_of(summary.loads.iter())).into();
+        Rc::clone(known.entry(summary.id).or_insert_with(find))
+    }
+
+    fn libraries_of(&self, loads: impl Iterator<Item = &'p Load>) -> impl Iterator<Item = &'p str> {
+        let homes = loads.filter_map(|load| self.summary_of(self.module(&load.file), &load.file));
+        homes.flat_map(|home| &home.xs_libraries).map(|library| &**library)
     }
 
     fn is_project_module(&self, name: &str) -> bool {

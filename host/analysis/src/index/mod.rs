@@ -36,7 +36,7 @@ use world::World;
 use crate::Settings;
 use crate::library::layout::ends_in;
 use crate::library::{Module, SearchPath, Store};
-use crate::summary::{Name, NameFilter, Stash, Summary, module_file};
+use crate::summary::{Name, NameFilter, Stash, Summary, SummaryId, module_file};
 
 pub struct Resolver<'p> {
     own: &'p Summary,
@@ -52,6 +52,8 @@ pub struct Resolver<'p> {
     hosts: OnceCell<Parts<'p>>,
     /// The first word of each of the file's `use`s whose `import` cannot be followed.
     import_targets: OnceCell<FxHashSet<&'p str>>,
+    /// The XS libraries of the modules that each file loads directly.
+    loaded_libraries: RefCell<FxHashMap<SummaryId, Rc<[&'p str]>>>,
     /// The makers of subs that the file calls as it loads.
     makers: OnceCell<Vec<&'p Summary>>,
     /// What the file has between quotes.
@@ -116,6 +118,7 @@ impl<'p> Resolver<'p> {
             library_parts: OnceCell::new(),
             hosts: OnceCell::new(),
             import_targets: OnceCell::new(),
+            loaded_libraries: RefCell::default(),
             makers: OnceCell::new(),
             quoted_words: OnceCell::new(),
             is_thorough: Cell::new(false),

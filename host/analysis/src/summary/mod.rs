@@ -92,6 +92,8 @@ pub struct Summary {
     /// The subs that it tests for, with `can` or `defined &name`, or expects of a computed file.
     pub probed: Names,
     loaded_files: OnceLock<Names>,
+    /// The places in `loads` of those of each package.
+    loads_by_package: OnceLock<FxHashMap<Name, Vec<usize>>>,
 }
 
 /// A number that no other summary has, as a later one may have its address.
@@ -307,10 +309,16 @@ impl Summary {
     }
 
     /// What `package` loads, but for its parents.
-    pub fn loads_of<'a>(&'a self, package: &'a str) -> impl Iterator<Item = &'a Load> {
-        self.loads
-            .iter()
-            .filter(move |load| load.kind != LoadKind::Parent && load.package == package)
+    pub fn loads_of(&self, package: &str) -> impl Iterator<Item = &Load> + use<'_> {
+        let by_package = self.loads_by_package.get_or_init(|| {
+            let mut places: FxHashMap<Name, Vec<usize>> = FxHashMap::default();
+            for (place, load) in self.loads.iter().enumerate() {
+                places.entry(load.package.clone()).or_default().push(place);
+            }
+            places
+        });
+        let loads = by_package.get(package).into_iter().flatten().map(|&place| &self.loads[place]);
+        loads.filter(|load| load.kind != LoadKind::Parent)
     }
 }
 
