@@ -48,6 +48,11 @@ pub fn literal_words(list: Option<Op<'_>>) -> Vec<&str> {
     words
 }
 
+/// The name in a word that is given to other code, such as `+size`, `-size` or `&size`.
+pub fn unmarked(word: &str) -> &str {
+    word.trim_start_matches(['+', '-', '&'])
+}
+
 /// The one name of a package that can be written in several ways: `::Foo`, `main::Foo`, `Foo::`.
 pub fn package_name(written: &str) -> &str {
     let name = written.strip_prefix("main::").or(written.strip_prefix("::")).unwrap_or(written);

@@ -9,7 +9,6 @@ use rustc_hash::FxHashSet;
 use super::imports::Gift;
 use super::offers::Style;
 use super::{Found, Package, Part, Resolver};
-use crate::ops::qualify;
 use crate::summary::{Stash, Summary, WILD, module_file};
 
 /// The methods that every class has.
@@ -227,8 +226,7 @@ impl<'p> Resolver<'p> {
                 || part.summary.generates && part.stash.is_declared
         };
         let calls_a_maker = |name: &str| {
-            let (owner, name) = qualify(&package.name, name);
-            let sub = self.near_sub(&self.package(owner), name).found();
+            let sub = self.near_callee(&package.name, name);
             sub.is_none_or(|sub| sub.summary.is_some_and(|summary| summary.generates))
         };
         let may_be_a_maker = |name: &str| {

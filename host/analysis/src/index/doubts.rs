@@ -78,8 +78,7 @@ impl<'p> Resolver<'p> {
     fn calls_an_importer(&self, package: &Package<'p>) -> bool {
         let mut calls = package.near.stashes().flat_map(|stash| &stash.load_time_calls);
         let imports_for_it = |call: &Name| {
-            let (owner, name) = qualify(&package.name, call);
-            let sub = self.near_sub(&self.package(owner), name).found();
+            let sub = self.near_callee(&package.name, call);
             sub.and_then(|sub| sub.summary).is_some_and(|summary| summary.uses_for_its_caller)
         };
         *package.calls_an_importer.get_or_init(|| calls.any(imports_for_it))

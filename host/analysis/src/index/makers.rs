@@ -2,7 +2,6 @@
 //! a sub. The names may reach it through any variable, but they are written somewhere.
 
 use super::{Package, Resolver};
-use crate::ops::qualify;
 use crate::summary::{Stash, Summary, matches_pattern};
 
 impl<'p> Resolver<'p> {
@@ -44,9 +43,7 @@ impl<'p> Resolver<'p> {
                 }
             }
             for call in &stash.called_subs {
-                let (owner, name) = qualify(&stash.name, call);
-                let sub = self.near_sub(&self.package(owner), name).found();
-                files.extend(sub.and_then(|sub| sub.summary));
+                files.extend(self.near_callee(&stash.name, call).and_then(|sub| sub.summary));
             }
         }
         files.retain(|file| file.generates);

@@ -93,8 +93,13 @@ impl<'p> Resolver<'p> {
 
     /// What is known of the sub that `name`, written in `package`, calls, if that is near.
     pub fn near_facts(&self, package: &str, name: &str) -> Option<&'p SubFacts> {
+        Some(self.near_callee(package, name)?.facts)
+    }
+
+    /// The sub that a call in `package` means by `name`, which may be qualified.
+    pub(super) fn near_callee(&self, package: &str, name: &str) -> Option<Found<'p>> {
         let (package, name) = qualify(package, name);
-        Some(self.near_sub(&self.package(package), name).found()?.facts)
+        self.near_sub(&self.package(package), name).found()
     }
 
     pub fn has_near_sub(&self, package: &str, name: &str) -> bool {

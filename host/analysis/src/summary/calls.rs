@@ -143,12 +143,13 @@ impl<'a> Builder<'a> {
                 let is_read = !site.at_load_time
                     || self.read_class_call(site)
                     || self.read_exporter_call(site);
-                if !is_read {
-                    self.note_callee(site);
+                if is_read {
+                    return;
                 }
-                if !is_read && site.package != "main" {
+                self.note_callee(site);
+                if site.package != "main" {
                     self.read_unknown_call(site);
-                } else if !is_read && call.is(OpKind::CALL) {
+                } else if call.is(OpKind::CALL) {
                     self.read_call_in_main(site);
                 }
             }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::evaluate::Evaluator;
 use super::{Stash, Summary};
-use crate::ops::{is_identifier, own_ops, package_name, subtree_end};
+use crate::ops::{is_identifier, own_ops, package_name, subtree_end, unmarked};
 
 /// An op that may make a name, and where it stands.
 #[derive(Clone, Copy)]
@@ -262,10 +262,7 @@ impl<'a> Builder<'a> {
         }
         let mentions = &mut self.stash(package).mentions;
         for quote in quotes.filter(|quote| quote.is(OpKind::WORDS) || quote.content().len() < 60) {
-            let words = quote
-                .content()
-                .split_ascii_whitespace()
-                .map(|word| word.trim_start_matches(['+', '-', '&']));
+            let words = quote.content().split_ascii_whitespace().map(unmarked);
             if quote.is(OpKind::WORDS) || words.clone().count() == 1 {
                 mentions.extend(words.filter(|word| is_identifier(word)).map(Into::into));
             }
