@@ -20,6 +20,8 @@ pub enum Role {
     LoadsAndImports,
     /// It may import what its arguments name, in a way that is not followed.
     MayImport,
+    /// Exporter's method, if it is called on a class.
+    MayExport,
     /// It compiles code that cannot be seen.
     RunsCode,
     Imports,
@@ -59,6 +61,7 @@ pub fn role_of(name: &str) -> Option<Role> {
         "load" | "autoload" | "load_remote" | "autoload_remote" => Role::LoadsAndImports,
         "Module::Load::load" | "Module::Load::autoload" => Role::LoadsAndImports,
         "can_load" | "import::into" | "Exporter::import" | "Exporter::export" => Role::MayImport,
+        "export" => Role::MayExport,
         "reval" | "rdo" => Role::RunsCode,
         "import" | "use" | "use_ok" => Role::Imports,
         "install_sub"
@@ -162,26 +165,25 @@ impl<'a> Builder<'a> {
         match (role, call.as_method_call()) {
             (Some(Role::MayInstallSub), _) => self.note_named_subs(call),
             (Some(Role::MayAddToMock), Some(_)) if is_given_code() => self.note_named_subs(call),
-            (Some(Role::MayMakeAttributes), Some(method)) => {
-                if let Some(class) = method.class() {
-                    self.stash(class).has_computed_methods = true;
-                }
+            (Some(Role::MayMakeAttributes), Some(method)) if let Some(class) = method.class() => {
+                self.stash(class).has_computed_methods = true
+            }
+            (Some(Role::MayExport), Some(_)) if let Some(target) = named_target(call) => {
+                self.stash(target).open()
+            }
+            (None, None) if let Some(class) = call.head_text().strip_suffix("::has") => {
+                self.stash(class).has_computed_methods = true
             }
             _ => {}
         }
     }
 
-    fn note_callee(&mut self, Site { op: call, package, .. }: Site<'a>) {
-        let stash = self.stash(package);
-        let (callees, callee) = match call.as_method_call().map(|call| call.invocant()) {
-            None => (&mut stash.called_subs, call.head_text()),
-            Some(class) if class.text() == "__PACKAGE__" => (&mut stash.called_classes, package),
-            Some(class) if class.is(OpKind::BAREWORD) => {
-                (&mut stash.called_classes, class.head_text())
-            }
-            Some(_) => return,
-        };
-        callees.insert(callee.into());
+    fn note_callee(&mut self, site: Site<'a>) {
+        let stash = self.stash(site.package);
+        match site.op.is(OpKind::METHOD_CALL) {
+            true => stash.called_classes.extend(site.called_class().map(Into::into)),
+            false => stash.called_subs.extend([site.op.head_text().into()]),
+        }
     }
 
     /// Most of a script's calls are its own work, and give it no subs.

@@ -1,8 +1,9 @@
 //! Parents, roles and accessors, in each of the usual object systems.
 
 use perllint_plugin_api::abi::raw::RawDefinition;
-use perllint_plugin_api::{Builtin, Keyword, Op, OpKind};
+use perllint_plugin_api::{Keyword, Op, OpKind};
 
+use super::calls::arguments;
 use super::scan::{Builder, Site};
 use super::value::{Value, pairs};
 use super::{LoadKind, SubFacts};
@@ -132,9 +133,7 @@ impl<'a> Builder<'a> {
     /// Reads a call that builds the class as the file loads, and says whether it was one.
     pub(super) fn read_class_call(&mut self, site: Site<'a>) -> bool {
         let call = site.op;
-        let on_own_class = call.as_method_call().is_some_and(|call| {
-            call.class() == Some(site.package) || call.invocant().text() == "__PACKAGE__"
-        });
+        let on_own_class = site.called_class() == Some(site.package);
         if call.is(OpKind::METHOD_CALL) && !on_own_class {
             return false;
         }
@@ -173,9 +172,7 @@ impl<'a> Builder<'a> {
 
     /// `Shop->mk_accessors(...)`. A class that is computed may be the one that holds the call.
     pub(super) fn read_accessors(&mut self, site: Site<'a>) {
-        let Some(call) = site.op.as_method_call() else { return };
-        let is_own = call.invocant().is_builtin(Builtin::CURRENT_PACKAGE);
-        let Some(class) = call.class().or(is_own.then_some(site.package)) else {
+        let Some(class) = site.called_class() else {
             return self.stash(site.package).has_computed_methods = true;
         };
         // Class::Accessor::Lite makes them in its caller.
@@ -185,7 +182,7 @@ impl<'a> Builder<'a> {
         let source = self.evaluator.file.source();
         let renames =
             *self.renames_accessors.get_or_init(|| source.contains("follow_best_practice"));
-        for name in self.evaluator.all(call.arguments()) {
+        for name in self.evaluator.all(arguments(site.op)) {
             let name = name.pattern();
             self.add_generated_sub(&format!("{class}::{name}"), site);
             self.add_generated_sub(&format!("{class}::_{name}_accessor"), site);

@@ -90,10 +90,15 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The package in `Module->import::into('Package')`.
+/// The package in `Module->import::into('Package')` or `Module->export('Package')`.
 pub(super) fn named_target(call: Op<'_>) -> Option<&str> {
-    let call = call.as_method_call().filter(|_| call.head_text() == "import::into")?;
-    let target = call.arguments().next().filter(|target| target.is_literal())?.as_quote()?;
+    let is_given_one = match call.head_text() {
+        "import::into" | "Exporter::export" => true,
+        "export" => call.as_method_call().is_some_and(|call| call.class().is_some()),
+        _ => false,
+    };
+    let target = call.children().nth(1).filter(|target| is_given_one && target.is_literal());
+    let target = target?.as_quote()?;
     Some(target.content()).filter(|target| is_package_name(target))
 }
 

@@ -20,7 +20,14 @@ pub(super) struct Site<'a> {
     pub at_load_time: bool,
 }
 
-impl Site<'_> {
+impl<'a> Site<'a> {
+    /// The class that a method call names, as `__PACKAGE__` does too.
+    pub fn called_class(self) -> Option<&'a str> {
+        let call = self.op.as_method_call()?;
+        let is_own = call.invocant().is_builtin(Builtin::CURRENT_PACKAGE);
+        call.class().or(is_own.then_some(self.package))
+    }
+
     /// Whether it takes effect only once some sub is called. A `use` does not wait for that.
     pub fn is_deferred(self) -> bool {
         !self.at_load_time && !self.op.is(OpKind::USE)

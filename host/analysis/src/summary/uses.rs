@@ -5,7 +5,7 @@ use perllint_plugin_api::{Builtin, Op, OpKind, Use};
 
 use super::options::looks_like_options;
 use super::scan::{Builder, Site};
-use super::value::{Value, WILD, pairs};
+use super::value::{Value, WILD, option, pairs};
 use super::{Import, Importer, LoadKind, SubFacts};
 use crate::ops::{is_identifier, literal_words, qualify};
 
@@ -166,6 +166,7 @@ impl<'a> Builder<'a> {
                 self.push_import(site, module, arguments);
             }
             _ => {
+                self.read_import_target(&arguments);
                 self.read_test_target(site, &arguments);
                 self.read_class_builder(site, module, &arguments);
                 self.push_import(site, module, arguments);
@@ -184,6 +185,15 @@ impl<'a> Builder<'a> {
         self.add_generated_sub(alias.unwrap_or(qualify("", class.pattern()).1), site);
         self.load_value(site, class, LoadKind::Use);
         self.push_import(site, class.pattern(), arguments.iter().skip(2).cloned().collect());
+    }
+
+    /// Sub::Exporter and Exporter::Tiny send what they export `{ into => 'Shop' }`.
+    fn read_import_target(&mut self, arguments: &[Value]) {
+        if let Some(Value::Hash(options)) = arguments.first()
+            && let Some(target) = option(options, "into").and_then(Value::known)
+        {
+            self.stash(target).open();
+        }
     }
 
     /// Test2's `-target => 'Shop'` makes `CLASS` and `$CLASS`, or those of the keys of a hash.

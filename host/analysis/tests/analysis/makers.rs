@@ -17,6 +17,8 @@ fn names_that_reach_a_maker_in_any_way() {
             "make($_) for keys %table;",
             "my $made = Maker::into(__PACKAGE__, split ' ', $text);",
             "Maker->make(map lc, @names);",
+            "'Maker'->make(@names);",
+            "Maker::->make(@names);",
             "use parent 'Maker'; __PACKAGE__->into(@names);",
         ] {
             let uses = "maybe1(); maybe2(); maybe3(); no1(); print 'call no1!'; # no1";
@@ -61,9 +63,28 @@ fn methods_that_a_user_adds_to_a_class() {
         ("$list->add('no1');", "Shop->no1;"),
         ("sub setup { Shop->attr([qw(maybe)]) }", "Shop->maybe;"),
         ("$element->attr('no1');", "Shop->no1;"),
+        ("Shop::has(maybe => (is => 'ro'));", "Shop->maybe; no1();"),
         ("Carp->import::into('Shop');", "Shop::maybe(); no1();"),
+        ("Carp->export('Shop', 'maybe');", "Shop::maybe(); no1();"),
+        ("sub setup { Carp->export('Shop', 'maybe') }", "Shop::maybe(); no1();"),
+        ("$report->export('Shop');", "Shop::no1();"),
+        ("package A; Exporter::export('Carp', 'Shop', 'maybe');", "Shop::maybe(); main::no1();"),
     ] {
         calls(&[CLASS], &format!("use Shop; {code} {call}"));
+    }
+}
+
+#[test]
+fn an_import_that_is_sent_into_another_package() {
+    let tool =
+        "package Tool; use Sub::Exporter -setup => { exports => ['maybe'] }; sub maybe {} 1;";
+    for import in
+        ["use Tool { into => 'Shop' }, 'maybe';", "Tool->import({ into => 'Shop' }, '-all');"]
+    {
+        calls(
+            &[CLASS, ("Tool.pm", tool)],
+            &format!("use Shop; use Tool (); {import} Shop->maybe;"),
+        );
     }
 }
 
