@@ -92,7 +92,9 @@ fn is_result(op: Op<'_>) -> bool {
         OpKind::BUILTIN => !op.called_builtin().is_some_and(may_be_changed) && !is_overridden(op),
         OpKind::BINARY => op.applied_operator().is_some_and(computes),
         OpKind::UNARY => op.as_unary().map(Unary::operator).is_some_and(|operator| {
-            operator.is_negation() || matches!(operator, Operator::NEGATE | Operator::COMPLEMENT)
+            operator.is_negation()
+                || operator.is_step()
+                || matches!(operator, Operator::NEGATE | Operator::COMPLEMENT)
         }),
         OpKind::FILE_TEST
         | OpKind::READLINE
@@ -154,6 +156,9 @@ mod tests {
         check::<InvalidLvalue>("chomp(«<STDIN>»); chomp «`date`»; «shift» =~ s/a//; undef «pop»;");
         check::<InvalidLvalue>("«!$n» = 1; «-e $path» = 1; «(f())[0]» =~ tr/a/b/; «[]» = 1;");
         check::<InvalidLvalue>("«@rows»++; --«%$seen»;");
+        check::<InvalidLvalue>(
+            "«$n++» = 1; «--$n» += 1; chomp «$n--»; («++$n») =~ s/a//; $r[$n++] = 1;",
+        );
     }
 
     #[test]
