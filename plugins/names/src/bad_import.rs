@@ -34,9 +34,9 @@ impl Check for BadImport {
             return;
         };
         let index = lint.file().index();
-        if matches!(module, "strict" | "warnings" | "feature") {
+        if let Some(advise) = pragma_words::adviser(module) {
             for word in words(list) {
-                if let Some(help) = pragma_words::advice(module, word.text, index) {
+                if let Some(help) = advise(word.text, index) {
                     lint.report(word.span, format!("`{module}` does not know `{}`", word.text))
                         .help(help);
                 }

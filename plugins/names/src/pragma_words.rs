@@ -24,19 +24,26 @@ const EXPERIMENTS: &str = "\
     postderef private_use re_strict refaliasing regex_sets script_run signature_named_parameters \
     signatures smartmatch try uniprop_wildcards vlb";
 
-/// What to do about `word`, if perl surely refuses it after `use PRAGMA` or `no PRAGMA`.
-///
+/// What to do about a word, if perl surely refuses it after `use PRAGMA` or `no PRAGMA`.
+type Adviser = fn(&str, Index<'_>) -> Option<String>;
+
 /// A later perl may have more features and warnings, so of those only a misspelling is sure.
-pub fn advice(pragma: &str, word: &str, index: Index<'_>) -> Option<String> {
-    let meant = match pragma {
-        "strict" if !STRICTURES.split(' ').any(|known| known == word) => {
-            return Some("it takes `refs`, `subs` and `vars`".into());
+pub fn adviser(pragma: &str) -> Option<Adviser> {
+    Some(match pragma {
+        "strict" => |word, _| {
+            let is_known = STRICTURES.split(' ').any(|known| known == word);
+            (!is_known).then(|| "it takes `refs`, `subs` and `vars`".into())
+        },
+        "feature" => |word, _| misspelt(word, FEATURES).filter(|_| !word.starts_with(':')).map(ask),
+        "warnings" => {
+            |word, index| misspelt_warning(word.trim_start_matches('-'), index).as_deref().map(ask)
         }
-        "feature" if !word.starts_with(':') => misspelt(word, FEATURES)?.into(),
-        "warnings" => misspelt_warning(word.trim_start_matches('-'), index)?,
         _ => return None,
-    };
-    Some(format!("did you mean `{meant}`?"))
+    })
+}
+
+fn ask(meant: &str) -> String {
+    format!("did you mean `{meant}`?")
 }
 
 fn misspelt_warning(word: &str, index: Index<'_>) -> Option<String> {
