@@ -34,7 +34,9 @@ pub fn adviser(pragma: &str) -> Option<Adviser> {
             let is_known = STRICTURES.split(' ').any(|known| known == word);
             (!is_known).then(|| "it takes `refs`, `subs` and `vars`".into())
         },
-        "feature" => |word, _| misspelt(word, FEATURES).filter(|_| !word.starts_with(':')).map(ask),
+        "feature" => {
+            |word, _| if word.starts_with(':') { None } else { misspelt(word, FEATURES).map(ask) }
+        }
         "warnings" => {
             |word, index| misspelt_warning(word.trim_start_matches('-'), index).as_deref().map(ask)
         }

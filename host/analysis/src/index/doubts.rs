@@ -7,9 +7,7 @@ use super::world::top_namespace;
 use super::{Found, Package, Part, Resolver};
 use crate::library::layout::ends_in;
 use crate::ops::qualify;
-use crate::summary::{
-    Import, Load, LoadKind, Name, Summary, file_module, matches_pattern, module_file,
-};
+use crate::summary::{Import, Load, LoadKind, Name, Summary, file_module, module_file};
 
 impl<'p> Resolver<'p> {
     /// Looks at everything else that could define the sub.
@@ -175,6 +173,6 @@ fn is_for_unknown_files(&Part { summary, stash }: &Part<'_>) -> bool {
 }
 
 fn makes_for_kin(summary: &Summary, package: &str, name: &str) -> bool {
-    summary.stray_patterns.iter().any(|pattern| matches_pattern(pattern, name))
+    summary.fits_a_stray(name)
         && summary.stashes.keys().any(|own| top_namespace(own) == top_namespace(package))
 }

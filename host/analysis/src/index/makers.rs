@@ -2,7 +2,7 @@
 //! a sub. The names may reach it through any variable, but they are written somewhere.
 
 use super::{Package, Resolver};
-use crate::summary::{Stash, Summary, matches_pattern};
+use crate::summary::{Stash, Summary};
 
 impl<'p> Resolver<'p> {
     /// Whether a maker that is called as a file loads could be asked for this sub of `package`.
@@ -54,6 +54,5 @@ impl<'p> Resolver<'p> {
 }
 
 fn may_make(makers: &[&Summary], name: &str, is_quoted: impl FnOnce() -> bool) -> bool {
-    let mut patterns = makers.iter().flat_map(|maker| &maker.stray_patterns);
-    patterns.any(|pattern| matches_pattern(pattern, name)) || !makers.is_empty() && is_quoted()
+    makers.iter().any(|maker| maker.fits_a_stray(name)) || !makers.is_empty() && is_quoted()
 }

@@ -168,7 +168,7 @@ impl<'a> Builder<'a> {
             (Some(Role::MayMakeAttributes), Some(method)) if let Some(class) = method.class() => {
                 self.stash(class).has_computed_methods = true
             }
-            (Some(Role::MayExport), Some(_)) if let Some(target) = named_target(call) => {
+            (Some(Role::MayExport), _) if let Some(target) = named_target(call) => {
                 self.stash(target).open()
             }
             (None, None) if let Some(class) = call.head_text().strip_suffix("::has") => {

@@ -137,7 +137,7 @@ impl<'a> Builder<'a> {
         if call.is(OpKind::METHOD_CALL) && !on_own_class {
             return false;
         }
-        let mut arguments = call.children().after(usize::from(on_own_class)).flat_map(Op::items);
+        let mut arguments = arguments(call).flat_map(Op::items);
         match (call.head_text(), on_own_class) {
             ("has" | "class_has", false) | ("attr", true) => {
                 // The names are the first argument, which `has qw(name is ro)` runs into the rest.

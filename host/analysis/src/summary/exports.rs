@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use perllint_plugin_api::{Op, OpKind, Pragma, Sigil};
+use perllint_plugin_api::{Op, Pragma, Sigil};
 
 use super::scan::{Builder, Site};
 use super::value::{Value, option, pairs};
-use super::{Exports, Importer, Names};
+use super::{Exports, Importer, Names, calls};
 use crate::pragmas::{STRICT, bit};
 
 impl<'a> Builder<'a> {
@@ -68,8 +68,7 @@ impl<'a> Builder<'a> {
     /// Reads a call that sets up exports as the file loads, and says whether it was one.
     pub(super) fn read_exporter_call(&mut self, site: Site<'a>) -> bool {
         let call = site.op;
-        let arguments =
-            || self.evaluator.all(call.children().after(usize::from(call.is(OpKind::METHOD_CALL))));
+        let arguments = || self.evaluator.all(calls::arguments(call));
         match call.head_text().rsplit("::").next().unwrap_or_default() {
             name @ ("export_tags" | "export_ok_tags") => {
                 let mut tags = arguments();

@@ -308,6 +308,11 @@ impl Summary {
         self.loaded_files.get_or_init(files).contains(file)
     }
 
+    /// Whether `name` fits one of its [`stray_patterns`](Self::stray_patterns).
+    pub fn fits_a_stray(&self, name: &str) -> bool {
+        self.stray_patterns.iter().any(|pattern| matches_pattern(pattern, name))
+    }
+
     /// What `package` loads, but for its parents.
     pub fn loads_of(&self, package: &str) -> impl Iterator<Item = &Load> + use<'_> {
         let by_package = self.loads_by_package.get_or_init(|| {
