@@ -53,9 +53,14 @@ pub fn unmarked(word: &str) -> &str {
     word.trim_start_matches(['+', '-', '&'])
 }
 
+/// `name` without a `::` or `main::` before it, which changes nothing about a package.
+pub fn unrooted(name: &str) -> &str {
+    name.strip_prefix("main::").or(name.strip_prefix("::")).unwrap_or(name)
+}
+
 /// The one name of a package that can be written in several ways: `::Foo`, `main::Foo`, `Foo::`.
 pub fn package_name(written: &str) -> &str {
-    let name = written.strip_prefix("main::").or(written.strip_prefix("::")).unwrap_or(written);
+    let name = unrooted(written);
     let name = name.strip_suffix("::").unwrap_or(name);
     if name.is_empty() { "main" } else { name }
 }

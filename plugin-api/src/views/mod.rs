@@ -74,5 +74,7 @@ fn split_name(name: &str) -> (Option<&str>, &str) {
     };
     let package = name[..last].strip_suffix(':').unwrap_or(&name[..last]);
     let package = package.strip_prefix("::").unwrap_or(package);
+    // `main::Shop` is `Shop`, but `main::SUPER` is the parents of `main`.
+    let package = package.strip_prefix("main::").filter(|&rest| rest != "SUPER").unwrap_or(package);
     (Some(if package.is_empty() { "main" } else { package }), &name[last + 1..])
 }

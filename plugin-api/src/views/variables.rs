@@ -25,7 +25,8 @@ impl<'a> Variable<'a> {
         }
     }
 
-    /// The package written in the name, if any. It is `main` for `$::name`.
+    /// The package written in the name, if any. It is `main` for `$::name`, and `Shop` for
+    /// `$main::Shop::name`.
     pub fn qualifier(self) -> Option<&'a str> {
         split_name(self.name()).0
     }

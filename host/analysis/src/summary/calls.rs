@@ -7,7 +7,7 @@ use super::compiled::is_introspection;
 use super::import_calls::{imports_unseen, named_target};
 use super::scan::{Builder, Site};
 use super::value::Value;
-use crate::ops::{is_identifier, is_package_name, literal_words, qualify};
+use crate::ops::{is_identifier, is_package_name, literal_words, qualify, unrooted};
 
 /// What a sub of some well-known name does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,6 +33,8 @@ pub enum Role {
     MayAddToMock,
     /// Mojo::Base's, if it is called on a class.
     MayMakeAttributes,
+    /// A metaclass's method, if it is given parents.
+    MaySetParents,
     /// Moose's keywords, and those of its kin.
     BuildsClass,
     /// Class::Accessor's methods, and those of its kin.
@@ -86,6 +88,7 @@ pub fn role_of(name: &str) -> Option<Role> {
         }
         "add" | "set" => Role::MayAddToMock,
         "attr" => Role::MayMakeAttributes,
+        "superclasses" => Role::MaySetParents,
         "apply"
         | "apply_all_roles"
         | "ensure_all_roles"
@@ -171,7 +174,13 @@ impl<'a> Builder<'a> {
             (Some(Role::MayExport), _) if let Some(target) = named_target(call) => {
                 self.stash(target).open()
             }
-            (None, None) if let Some(class) = call.head_text().strip_suffix("::has") => {
+            (Some(Role::MaySetParents), _) if let Some(class) = described_class(call) => {
+                self.stash(class).has_computed_methods |= arguments(call).next().is_some()
+            }
+            (None, None)
+                if let (class, name) = qualify("", call.head_text())
+                    && role_of(name) == Some(Role::BuildsClass) =>
+            {
                 self.stash(class).has_computed_methods = true
             }
             _ => {}
@@ -269,7 +278,7 @@ impl<'a> Builder<'a> {
         let first =
             first.map(|first| if is_meta(first) { first.first_child() } else { Some(first) });
         for target in self.evaluator.all(first.flatten()) {
-            match target.known().filter(|class| is_package_name(class)) {
+            match target.known().map(unrooted).filter(|class| is_package_name(class)) {
                 Some(class) => self.stash(class).has_computed_methods = true,
                 None => self.summary.extends_objects = true,
             }
@@ -316,4 +325,9 @@ fn is_meta(op: Op<'_>) -> bool {
 
 fn is_on_metaclass(call: Op<'_>) -> bool {
     call.as_method_call().is_some_and(|call| is_meta(call.invocant()))
+}
+
+/// The class in `Shop->meta->method`.
+fn described_class(call: Op<'_>) -> Option<&str> {
+    call.first_child().filter(|_| is_on_metaclass(call))?.as_method_call()?.class()
 }

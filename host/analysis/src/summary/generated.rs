@@ -7,7 +7,7 @@ use perllint_plugin_api::{File, Op, OpKind, Operator, Sigil};
 use super::scan::{Builder, Site, globs_in};
 use super::value::{Value, WILD};
 use super::{Names, Origin, SubFacts, subs};
-use crate::ops::{is_package_name, qualify, unmarked};
+use crate::ops::{is_package_name, qualify, unmarked, unrooted};
 
 impl<'a> Builder<'a> {
     pub(super) fn read_glob_assignment(&mut self, site: Site<'a>) {
@@ -160,7 +160,7 @@ pub fn quoted_names(file: &File<'_>) -> Names {
     let quotes = file.ops().filter(|op| op.is(OpKind::WORDS) || op.is(OpKind::STRING));
     let lists = quotes.filter_map(Op::as_quote).map(|quote| {
         let words = quote.content().split([' ', '\t', '\n', ',']).filter(|word| !word.is_empty());
-        (quote.is(OpKind::WORDS), words.map(unmarked))
+        (quote.is(OpKind::WORDS), words.map(unmarked).map(unrooted))
     });
     let lists = lists.filter(|(is_list, words)| *is_list || words.clone().all(is_package_name));
     lists.flat_map(|(_, words)| words).map(|word| word.to_lowercase().into()).collect()

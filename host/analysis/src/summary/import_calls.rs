@@ -5,7 +5,7 @@ use perllint_plugin_api::{Op, OpFlags, OpKind};
 use super::LoadKind;
 use super::scan::{Builder, Site};
 use super::value::Value;
-use crate::ops::{is_identifier, is_package_name, qualify};
+use crate::ops::{is_identifier, is_package_name, qualify, unrooted};
 
 impl<'a> Builder<'a> {
     /// `Foo->import(...)`, `use_ok` and UNIVERSAL::require's `Foo->use(...)`.
@@ -99,7 +99,7 @@ pub(super) fn named_target(call: Op<'_>) -> Option<&str> {
     };
     let target = call.children().nth(1).filter(|target| is_given_one && target.is_literal());
     let target = target?.as_quote()?;
-    Some(target.content()).filter(|target| is_package_name(target))
+    Some(unrooted(target.content())).filter(|target| is_package_name(target))
 }
 
 /// `can_load` imports if it is told to. In a sub, the others serve the caller of some `import`.

@@ -25,7 +25,7 @@ impl<'a> Site<'a> {
     pub fn called_class(self) -> Option<&'a str> {
         let call = self.op.as_method_call()?;
         let is_own = call.invocant().is_builtin(Builtin::CURRENT_PACKAGE);
-        call.class().or(is_own.then_some(self.package))
+        call.class().map(package_name).or(is_own.then_some(self.package))
     }
 
     /// Whether it takes effect only once some sub is called. A `use` does not wait for that.
@@ -213,8 +213,9 @@ fn returns_to_a_host(statement: Op<'_>) -> bool {
 }
 
 impl<'a> Builder<'a> {
+    /// `name` may be spelt in any way, as in `::Shop`.
     pub fn stash(&mut self, name: &str) -> &mut Stash {
-        self.summary.stash_mut(name)
+        self.summary.stash_mut(package_name(name))
     }
 
     fn read(&mut self, site: Site<'a>) {

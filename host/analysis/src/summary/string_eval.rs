@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::LoadKind;
 use super::scan::{Builder, Site};
 use super::value::{Value, WILD};
-use crate::ops::is_package_name;
+use crate::ops::{is_package_name, unrooted};
 
 impl<'a> Builder<'a> {
     pub(super) fn read_string_eval(&mut self, site: Site<'a>) {
@@ -104,7 +104,7 @@ impl<'a> Builder<'a> {
             match first {
                 "package" => package = second,
                 "extends" if package.contains(WILD) => self.note_list_change(package, "ISA"),
-                "sub" if is_package_name(&second.replace(WILD, "x")) => define(second),
+                "sub" if is_package_name(unrooted(&second.replace(WILD, "x"))) => define(second),
                 "require" | "use" if second.starts_with(|first: char| first.is_ascii_digit()) => {}
                 "use" if matches!(second, "constant" | "subs" | "base" | "parent") => define(WILD),
                 "require" | "use" => {
@@ -173,7 +173,7 @@ fn has_only_loads(text: &str) -> bool {
 /// The `Foo` of a statement that has `@Foo::ISA`.
 fn heir_in(statement: &str) -> Option<&str> {
     let (_, class) = statement.split_once("::ISA")?.0.rsplit_once('@')?;
-    is_package_name(class).then_some(class)
+    Some(unrooted(class)).filter(|class| is_package_name(class))
 }
 
 /// Each statement of `code`, roughly cut, with its first two words.

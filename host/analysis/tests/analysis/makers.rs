@@ -75,6 +75,42 @@ fn methods_that_a_user_adds_to_a_class() {
 }
 
 #[test]
+fn a_class_that_is_built_from_outside() {
+    for code in
+        ["Shop::with('Sized');", "Shop::extends('Base');", "Shop->meta->superclasses('Base');"]
+    {
+        calls(&[CLASS], &format!("use Shop; {code} Shop->maybe; no1();"));
+    }
+    calls(&[CLASS], "use Shop; print Shop->meta->superclasses; Shop->no1;");
+}
+
+#[test]
+fn a_class_gets_subs_under_any_spelling_of_its_name() {
+    let base = ("Base.pm", "package Base; sub yes {} 1;");
+    for class in ["Shop", "::Shop", "main::Shop"] {
+        for code in [
+            "sub CLASS::yes {} Shop->yes; Shop->no1;",
+            "sub CLASS::AUTOLOAD {} Shop->maybe;",
+            "eval 'sub CLASS::yes {}'; Shop->yes; Shop->no1;",
+            "push @CLASS::ISA, 'Base'; Shop->yes; Shop->no1;",
+            "Carp->export('CLASS', 'maybe'); Shop::maybe();",
+            "Carp->import::into('CLASS'); Shop::maybe();",
+            "Maker::into('CLASS', 'maybe'); Shop->maybe; Shop->no1;",
+            "CLASS::has('maybe'); Shop->maybe;",
+            "CLASS->attr('maybe'); Shop->maybe;",
+        ] {
+            let code = format!("use Shop; use Base; use Maker; {}", code.replace("CLASS", class));
+            calls(&[CLASS, base, ("Maker.pm", MAKER)], &code);
+        }
+    }
+}
+
+#[test]
+fn the_parents_of_main_are_not_those_of_the_caller() {
+    calls(&[CLASS], "use Shop; package Kid; our @ISA = 'Shop'; Kid->main::SUPER::maybe;");
+}
+
+#[test]
 fn an_import_that_is_sent_into_another_package() {
     let tool =
         "package Tool; use Sub::Exporter -setup => { exports => ['maybe'] }; sub maybe {} 1;";
