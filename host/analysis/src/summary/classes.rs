@@ -5,7 +5,7 @@ use perllint_plugin_api::{Keyword, Op, OpKind};
 
 use super::calls::arguments;
 use super::scan::{Builder, Site};
-use super::value::{Value, pairs};
+use super::value::{Value, option, pairs};
 use super::{LoadKind, SubFacts};
 use crate::ops::is_package_name;
 
@@ -114,8 +114,14 @@ impl<'a> Builder<'a> {
             }
             ("Class::Struct", _) if !arguments.is_empty() => self.read_struct(site, arguments),
             ("fields" | "Class::XSAccessor" | "Class::Struct" | "Class::Accessor::Lite", _) => {
-                self.stash(site.package).has_computed_methods |= module != "fields";
-                self.mention_words(site.op, site.package);
+                let named = match (module, arguments) {
+                    ("Class::XSAccessor", [Value::Hash(options)]) => option(options, "class"),
+                    ("Class::XSAccessor", options) => option(options, "class"),
+                    _ => None,
+                };
+                let class = named.and_then(Value::known).unwrap_or(site.package);
+                self.stash(class).has_computed_methods |= module != "fields";
+                self.mention_words(site.op, class);
             }
             _ => {}
         }

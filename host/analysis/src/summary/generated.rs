@@ -1,4 +1,4 @@
-//! Subs and variables that code makes as it runs, through globs and symbolic references.
+//! Subs and variables that code makes as it runs, through globs and aliases.
 
 use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::abi::raw::RawDefinition;
@@ -53,6 +53,12 @@ impl<'a> Builder<'a> {
         }
     }
 
+    pub(super) fn read_sub_aliases(&mut self, site: Site<'a>) {
+        for sub in aliased_subs(site.op) {
+            self.add_generated_sub(sub.head_text(), site);
+        }
+    }
+
     pub(super) fn glob_names(&self, glob: Op<'a>) -> Vec<Value> {
         match glob.as_dereference() {
             Some(dereference) => self.evaluator.values(dereference.reference()),
@@ -95,47 +101,6 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `@{"${class}::ISA"}`, `%{"${class}::"}` and their kin.
-    pub(super) fn read_symbolic_reference(&mut self, site: Site<'a>) {
-        let Some(dereference) = site.op.as_dereference() else { return };
-        let text = dereference.reference().text().trim_end_matches(['"', '\'']);
-        if !is_symbol_table(site.op) && !text.ends_with("ISA") && !text.contains("EXPORT") {
-            return;
-        }
-        if !self.may_be_changed(site.op) {
-            return;
-        }
-        for name in self.evaluator.values(dereference.reference()) {
-            match qualify(site.package, name.pattern()) {
-                (package, "") => self.add_generated_sub(&format!("{package}::{WILD}"), site),
-                // In `@{"${prefix}ISA"}`, what is computed ends in `::`.
-                (_, list) if list.starts_with(WILD) => {
-                    self.note_list_change(WILD, list.trim_start_matches(WILD))
-                }
-                (package, list) => self.note_list_change(package, list),
-            }
-        }
-    }
-
-    /// `$Foo::{name} = ...` and `\%Foo::`.
-    pub(super) fn read_symbol_table(&mut self, package: &str, site: Site<'a>) {
-        let element = site.op.parent().and_then(Op::as_subscript);
-        // `\%main::` is where a search of all packages starts.
-        if !self.may_be_changed(site.op) || element.is_none() && package == "main" {
-            return;
-        }
-        let names = element.map(|element| self.evaluator.values(element.key()));
-        for name in names.unwrap_or_else(|| vec![Value::unknown()]) {
-            self.add_generated_sub(&format!("{package}::{}", name.pattern()), site);
-        }
-    }
-
-    /// Whether a reference to `container` is taken, or something is stored in it.
-    fn may_be_changed(&self, container: Op<'a>) -> bool {
-        container.parent().and_then(Op::applied_operator) == Some(Operator::REFERENCE)
-            || self.evaluator.stored_at(container).is_some()
-    }
-
     /// Notes that `@ISA` or an export list is changed in a way that is not followed.
     pub(super) fn note_list_change(&mut self, package: &str, list: &str) {
         if package.contains(WILD) {
@@ -154,6 +119,14 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// The subs that an assignment or a loop sets under `refaliasing`, as in `\&name = sub {...}`.
+pub(super) fn aliased_subs(op: Op<'_>) -> impl Iterator<Item = Op<'_>> {
+    let targets = op.first_child().into_iter().flat_map(Op::items);
+    let references = targets.filter(|it| it.applied_operator() == Some(Operator::REFERENCE));
+    let referents = references.filter_map(Op::first_child).flat_map(|it| it.undeclared().items());
+    referents.filter(|it| it.text().starts_with('&') && !it.head_text().is_empty())
+}
+
 /// What a file could give to code that makes subs: its keys, and its quotes that hold nothing but
 /// names. They are in lower case, since such code may change the case.
 pub fn quoted_names(file: &File<'_>) -> Names {
@@ -164,12 +137,6 @@ pub fn quoted_names(file: &File<'_>) -> Names {
     });
     let lists = lists.filter(|(is_list, words)| *is_list || words.clone().all(is_package_name));
     lists.flat_map(|(_, words)| words).map(|word| word.to_lowercase().into()).collect()
-}
-
-/// Whether this is `%{"${class}::"}`, or the hash of one of its elements.
-pub fn is_symbol_table(op: Op<'_>) -> bool {
-    let hash = op.as_dereference().filter(|dereference| dereference.sigil() == Sigil::HASH);
-    hash.is_some_and(|hash| hash.reference().text().trim_end_matches(['"', '\'']).ends_with("::"))
 }
 
 /// The sigils of the slots that assigning `value` to a glob may fill.

@@ -4,9 +4,10 @@ use perllint_plugin_api::{Builtin, Op, OpKind, Operator, Pragma, Variable};
 use rustc_hash::FxHashSet;
 
 use super::calls::{Role, role_of};
-use super::generated::{assigned_slots, is_symbol_table};
+use super::generated::assigned_slots;
 use super::scan::{Builder, Site, is_glob};
 use super::string_eval::statements;
+use super::symbolic::{is_symbol_table, reaches_parents};
 use super::value::{Value, WILD};
 use super::{CustomImport, Importer, Name};
 use crate::ops::{is_identifier, is_package_name, own_ops, qualify};
@@ -123,6 +124,10 @@ impl<'a> Builder<'a> {
             reading.lifts |= self.lifted_by(op);
         }
         match op.kind() {
+            OpKind::DEREF | OpKind::ASSIGN if reaches_parents(op) => {
+                reading.import.is_opaque = true;
+                reading.import.sets_parents = true;
+            }
             OpKind::ASSIGN => self.read_gift(op, site, reading),
             OpKind::CALL | OpKind::METHOD_CALL => self.read_import_call_of(op, site, reading),
             OpKind::VARIABLE if op.text().starts_with('&') => {
@@ -138,10 +143,6 @@ impl<'a> Builder<'a> {
             }
             OpKind::STRING if op.head_text().contains("use vars") => {
                 reading.import.gives_variables = true
-            }
-            OpKind::DEREF if op.text().contains("::ISA") => {
-                reading.import.is_opaque = true;
-                reading.import.sets_parents = true;
             }
             // `${"${caller}::"}{name} = ...` makes a sub as a glob assignment does.
             OpKind::DEREF if is_symbol_table(op) => reading.import.is_opaque = true,

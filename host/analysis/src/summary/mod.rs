@@ -23,6 +23,7 @@ mod scan;
 mod stores;
 mod string_eval;
 mod subs;
+mod symbolic;
 mod uses;
 mod value;
 mod variables;

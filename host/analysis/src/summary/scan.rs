@@ -8,6 +8,8 @@ use perllint_plugin_api::{Builtin, File, Op, OpFlags, OpKind, Sigil, Variable};
 use rustc_hash::FxHashMap;
 
 use super::evaluate::Evaluator;
+use super::generated::aliased_subs;
+use super::symbolic::{is_symbolic, stored_name};
 use super::{Stash, Summary};
 use crate::ops::{is_identifier, own_ops, package_name, subtree_end, unmarked};
 
@@ -95,6 +97,7 @@ const SITE_KINDS: &[OpKind] = &[
     OpKind::VARIABLE,
     OpKind::DECLARATION,
     OpKind::ASSIGN,
+    OpKind::FOREACH,
     OpKind::DEREF,
     OpKind::CALL,
     OpKind::METHOD_CALL,
@@ -106,7 +109,12 @@ fn may_be_a_site(op: Op<'_>) -> bool {
     match op.kind() {
         OpKind::VARIABLE => op.head().len() > 1 && is_shared_name(op.head_text()),
         OpKind::DECLARATION => !op.head_text().starts_with('m'),
-        OpKind::ASSIGN => op.first_child().is_some_and(|target| globs_in(target).next().is_some()),
+        OpKind::ASSIGN => {
+            op.first_child().is_some_and(|target| globs_in(target).next().is_some())
+                || aliased_subs(op).next().is_some()
+                || stored_name(op).is_some()
+        }
+        OpKind::FOREACH => aliased_subs(op).next().is_some(),
         OpKind::DEREF => op.first_child().is_some_and(is_symbolic),
         OpKind::BUILTIN => matches!(
             op.called_builtin(),
@@ -181,12 +189,6 @@ pub(super) fn is_glob(op: Op<'_>) -> bool {
     sigil == Some(Sigil::GLOB)
 }
 
-fn is_symbolic(reference: Op<'_>) -> bool {
-    matches!(reference.kind(), OpKind::STRING | OpKind::BINARY)
-        && reference.text().len() < 200
-        && ["::", "ISA", "EXPORT"].iter().any(|sign| reference.text().contains(sign))
-}
-
 fn is_telling_call(call: Op<'_>) -> bool {
     let name = call.head_text();
     name.len() > 2 && super::calls::role_of(name).is_some()
@@ -228,7 +230,12 @@ impl<'a> Builder<'a> {
             OpKind::VARIABLE => {
                 op.as_variable().into_iter().for_each(|variable| self.read_variable(variable, site))
             }
-            OpKind::ASSIGN => self.read_glob_assignment(site),
+            OpKind::ASSIGN => {
+                self.read_glob_assignment(site);
+                self.read_sub_aliases(site);
+                self.read_stored_name(site);
+            }
+            OpKind::FOREACH => self.read_sub_aliases(site),
             OpKind::DEREF => self.read_symbolic_reference(site),
             OpKind::CALL | OpKind::METHOD_CALL => self.read_call(site),
             _ => match op.called_builtin() {

@@ -111,6 +111,44 @@ fn the_parents_of_main_are_not_those_of_the_caller() {
 }
 
 #[test]
+fn parents_that_are_reached_by_a_computed_name() {
+    for change in [
+        "push @{join '::', $class, 'ISA'}, 'Base';",
+        "@{ sprintf('%s::ISA', $class) } = 'Base';",
+        r#"my $list = "${class}::ISA"; push @$list, 'Base';"#,
+        "my $list = join('::', $class, 'ISA'); @{$list} = 'Base';",
+    ] {
+        calls(&[CLASS], &format!("use Shop; my $class = 'Shop'; {change} Shop->maybe;"));
+        let mixin = format!("package Mixin; sub import {{ my $class = caller; {change} }} 1;");
+        calls(&[("Mixin.pm", &mixin)], "package Till; use Mixin; Till->maybe;");
+    }
+    calls(&[CLASS], "use Shop; my $list = 'Shop::ISA'; print @$list; Shop->no1;");
+}
+
+#[test]
+fn subs_that_are_made_by_an_alias() {
+    for code in [
+        r"\&yes = sub {}; yes();",
+        r"\&Shop::yes = sub {}; Shop->yes;",
+        r"\(&yes1, &yes2) = @code; yes1(); yes2();",
+        r"($count, \&yes) = @_; yes();",
+        r"for \&yes (@code) { yes() }",
+        r"\&$name = sub {}; my $code = \&no1;",
+    ] {
+        calls(&[CLASS], &format!("use feature 'refaliasing'; use Shop; {code} no1(); Shop->no1;"));
+    }
+}
+
+#[test]
+fn accessors_for_a_class_that_is_named() {
+    for options in
+        ["class => 'Shop', getters => ['maybe']", "{ getters => ['maybe'], class => 'Shop' }"]
+    {
+        calls(&[CLASS], &format!("use Shop; use Class::XSAccessor {options}; Shop->maybe;"));
+    }
+}
+
+#[test]
 fn an_import_that_is_sent_into_another_package() {
     let tool =
         "package Tool; use Sub::Exporter -setup => { exports => ['maybe'] }; sub maybe {} 1;";
