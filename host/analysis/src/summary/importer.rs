@@ -7,7 +7,7 @@ use super::calls::{Role, role_of};
 use super::generated::assigned_slots;
 use super::scan::{Builder, Site, is_glob};
 use super::string_eval::statements;
-use super::symbolic::{is_symbol_table, reaches_parents};
+use super::symbolic::{is_symbol_table, names_parents};
 use super::value::{Value, WILD};
 use super::{CustomImport, Importer, Name};
 use crate::ops::{is_identifier, is_package_name, own_ops, qualify};
@@ -124,7 +124,11 @@ impl<'a> Builder<'a> {
             reading.lifts |= self.lifted_by(op);
         }
         match op.kind() {
-            OpKind::DEREF | OpKind::ASSIGN if reaches_parents(op) => {
+            OpKind::ASSIGN if let Some(name) = self.changed_name(op) => {
+                reading.import.is_opaque = true;
+                reading.import.sets_parents |= names_parents(name);
+            }
+            OpKind::DEREF if op.first_child().is_some_and(names_parents) => {
                 reading.import.is_opaque = true;
                 reading.import.sets_parents = true;
             }

@@ -1,5 +1,7 @@
 //! What the code around a mention of a variable stores in it.
 
+use std::iter::successors;
+
 use perllint_plugin_api::{Builtin, Children, Op, OpFlags, OpKind, Operator, Sigil, Takes};
 
 use super::evaluate::Evaluator;
@@ -130,14 +132,30 @@ pub(super) fn reached_through(place: Op<'_>) -> Option<Op<'_>> {
 
 /// `$rows`, `$rows->[0]` and `$rows->[0]{id}`, for the first of those.
 fn outward(place: Op<'_>) -> impl Iterator<Item = Op<'_>> {
-    std::iter::successors(Some(place), |&place| reached_through(place)).take(MOST_LEVELS)
+    successors(Some(place), |&place| reached_through(place)).take(MOST_LEVELS)
 }
 
 fn is_written(place: Op<'_>) -> bool {
     !matches!(outward(place).last().and_then(store_in), None | Some(Store::Visits(_)))
 }
 
+/// The outermost `?:` whose result may be `op`, or else `op`.
+fn choice_of(op: Op<'_>) -> Op<'_> {
+    let outer = successors(Some(op), |&inner| {
+        inner.user().filter(|user| {
+            user.is(OpKind::TERNARY)
+                && user.first_child().is_some_and(|condition| !condition.contains(inner))
+        })
+    });
+    outer.take(MOST_LEVELS).last().unwrap_or(op)
+}
+
 fn store_in(place: Op<'_>) -> Option<Store<'_>> {
+    let choice = choice_of(place);
+    direct_store_in(choice).map(|store| if choice == place { store } else { Store::Unknown })
+}
+
+fn direct_store_in(place: Op<'_>) -> Option<Store<'_>> {
     let is_wrapper =
         |op: &Op<'_>| matches!(op.kind(), OpKind::DECLARATION | OpKind::LOCAL | OpKind::PARENS);
     let target = place.ancestors().take_while(is_wrapper).last().unwrap_or(place);
@@ -171,7 +189,7 @@ fn store_in(place: Op<'_>) -> Option<Store<'_>> {
         OpKind::BINARY => target.next_sibling()?.as_pattern_op()?.modifies(),
         OpKind::SUBSTITUTE | OpKind::TRANSLITERATE => user.as_pattern_op()?.modifies(),
         OpKind::UNARY => match user.applied_operator()? {
-            Operator::REFERENCE => is_handed_on(user),
+            Operator::REFERENCE => is_handed_on(choice_of(user)) || is_written(choice_of(user)),
             operator => operator.is_step(),
         },
         kind => kind == OpKind::PARAMETER,

@@ -20,17 +20,21 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `my $parents = "${class}::ISA"; push @$parents, ...`.
     pub(super) fn read_stored_name(&mut self, site: Site<'a>) {
-        let Some((variable, name)) = stored_name(site.op) else { return };
+        if let Some(name) = self.changed_name(site.op) {
+            self.note_named_change(name, site);
+        }
+    }
+
+    /// The value of `my $parents = "${class}::ISA"`, if something like `push @$parents` follows.
+    pub(super) fn changed_name(&self, assign: Op<'a>) -> Option<Op<'a>> {
+        let (variable, name) = stored_name(assign)?;
         let mentions = self.evaluator.mentions_of(variable.short_name());
         let later = &mentions[mentions.partition_point(|&id| id <= variable.id())..];
         let is_changed = |&id: &u32| {
             reached_through(self.evaluator.file.op(id)).is_some_and(|it| self.may_be_changed(it))
         };
-        if !self.evaluator.spend(later.len()) || later.iter().any(is_changed) {
-            self.note_named_change(name, site);
-        }
+        (!self.evaluator.spend(later.len()) || later.iter().any(is_changed)).then_some(name)
     }
 
     /// Notes a change to the list or the symbol table that the value of `name` names.
@@ -76,28 +80,27 @@ pub(super) fn is_symbolic(op: Op<'_>) -> bool {
         && ["::", "ISA", "EXPORT"].iter().any(|sign| op.text().contains(sign))
 }
 
-/// The variable and the value of an assignment that stores the name of some `@ISA`.
+/// The variable and the value of an assignment that stores such a name.
 pub(super) fn stored_name(assign: Op<'_>) -> Option<(Variable<'_>, Op<'_>)> {
-    ends_in_isa(assign).then_some(())?;
+    let text = open_text(assign);
+    ["ISA", "::", "EXPORT", "EXPORT_OK", "EXPORT_TAGS"].iter().find(|&end| text.ends_with(end))?;
     let assign = assign.as_assign()?;
     let variable = assign.target().undeclared().as_variable()?;
     is_symbolic(assign.value()).then_some((variable, assign.value()))
 }
 
-/// Whether `op` dereferences the name of some `@ISA`, or stores such a name.
-pub(super) fn reaches_parents(op: Op<'_>) -> bool {
-    match op.as_dereference().map(|dereference| dereference.reference()) {
-        Some(name) => op.text().contains("::ISA") || is_symbolic(name) && ends_in_isa(name),
-        None => stored_name(op).is_some(),
-    }
+/// Whether the value of `op` may be the name of some `@ISA`.
+pub(super) fn names_parents(op: Op<'_>) -> bool {
+    op.text().contains("::ISA") || is_symbolic(op) && open_text(op).ends_with("ISA")
 }
 
-fn ends_in_isa(op: Op<'_>) -> bool {
-    op.text().trim_end_matches(['"', '\'', ')', ' ']).ends_with("ISA")
+/// The text of `op`, without the quotes and parentheses that close it.
+fn open_text(op: Op<'_>) -> &str {
+    op.text().trim_end_matches(['"', '\'', ')', ' '])
 }
 
 /// Whether this is `%{"${class}::"}`, or the hash of one of its elements.
 pub(super) fn is_symbol_table(op: Op<'_>) -> bool {
     let hash = op.as_dereference().filter(|dereference| dereference.sigil() == Sigil::HASH);
-    hash.is_some_and(|hash| hash.reference().text().trim_end_matches(['"', '\'']).ends_with("::"))
+    hash.is_some_and(|hash| open_text(hash.reference()).ends_with("::"))
 }

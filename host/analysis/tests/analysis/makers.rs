@@ -126,6 +126,31 @@ fn parents_that_are_reached_by_a_computed_name() {
 }
 
 #[test]
+fn a_symbol_table_whose_name_waits_in_a_variable() {
+    let fill = r#"my $table = "${class}::"; $table->{maybe} = \&code;"#;
+    calls(&[CLASS], &format!("use Shop; my $class = 'Shop'; {fill} Shop->maybe;"));
+    let tool = format!("package Tool; sub import {{ my $class = caller; {fill} }} 1;");
+    calls(&[("Tool.pm", &tool)], "use Tool; maybe();");
+    calls(&[CLASS], "use Shop; my $prefix = 'Shop::'; print $prefix->{new}; Shop->no1;");
+}
+
+#[test]
+fn exports_that_are_added_under_another_name() {
+    for change in [
+        "my $list = __PACKAGE__ . '::EXPORT'; push @$list, 'maybe';",
+        r"push @{ $quiet ? \@EXPORT_OK : \@EXPORT }, 'maybe';",
+        r"add($quiet ? \@EXPORT_OK : \@EXPORT, 'maybe');",
+        "($quiet ? @EXPORT_OK : @EXPORT) = 'maybe';",
+        r"use feature 'refaliasing'; \our @EXPORT = ['maybe'];",
+    ] {
+        let shop = format!("package Shop; use Exporter 'import'; sub maybe {{}} {change} 1;");
+        calls(&[("Shop.pm", &shop)], "use Shop; maybe(); no1();");
+    }
+    let shop = "package Shop; use Exporter 'import'; sub no1 {} (@EXPORT ? $a : $b) = 1; 1;";
+    calls(&[("Shop.pm", shop)], "use Shop; no1();");
+}
+
+#[test]
 fn subs_that_are_made_by_an_alias() {
     for code in [
         r"\&yes = sub {}; yes();",
