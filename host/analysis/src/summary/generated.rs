@@ -54,7 +54,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn read_sub_aliases(&mut self, site: Site<'a>) {
-        for sub in aliased_subs(site.op) {
+        for sub in site.op.first_child().into_iter().flat_map(aliased_subs) {
             self.add_generated_sub(sub.head_text(), site);
         }
     }
@@ -119,10 +119,9 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The subs that an assignment or a loop sets under `refaliasing`, as in `\&name = sub {...}`.
-pub(super) fn aliased_subs(op: Op<'_>) -> impl Iterator<Item = Op<'_>> {
-    let targets = op.first_child().into_iter().flat_map(Op::items);
-    let references = targets.filter(|it| it.applied_operator() == Some(Operator::REFERENCE));
+/// The subs that storing in `target` sets under `refaliasing`, as in `\&name = sub {...}`.
+pub(super) fn aliased_subs(target: Op<'_>) -> impl Iterator<Item = Op<'_>> {
+    let references = target.items().filter(|it| it.applied_operator() == Some(Operator::REFERENCE));
     let referents = references.filter_map(Op::first_child).flat_map(|it| it.undeclared().items());
     referents.filter(|it| it.text().starts_with('&') && !it.head_text().is_empty())
 }

@@ -110,11 +110,9 @@ fn may_be_a_site(op: Op<'_>) -> bool {
         OpKind::VARIABLE => op.head().len() > 1 && is_shared_name(op.head_text()),
         OpKind::DECLARATION => !op.head_text().starts_with('m'),
         OpKind::ASSIGN => {
-            op.first_child().is_some_and(|target| globs_in(target).next().is_some())
-                || aliased_subs(op).next().is_some()
-                || stored_name(op).is_some()
+            op.first_child().is_some_and(may_set_a_symbol) || stored_name(op).is_some()
         }
-        OpKind::FOREACH => aliased_subs(op).next().is_some(),
+        OpKind::FOREACH => op.first_child().is_some_and(may_set_a_symbol),
         OpKind::DEREF => op.first_child().is_some_and(is_symbolic),
         OpKind::BUILTIN => matches!(
             op.called_builtin(),
@@ -128,6 +126,15 @@ fn may_be_a_site(op: Op<'_>) -> bool {
             )
         ),
         _ => true,
+    }
+}
+
+/// Whether storing in `target` may set a glob, or a sub by an alias.
+fn may_set_a_symbol(target: Op<'_>) -> bool {
+    match target.kind() {
+        OpKind::DECLARATION | OpKind::ELEMENT => false,
+        OpKind::VARIABLE => is_glob(target),
+        _ => globs_in(target).chain(aliased_subs(target)).next().is_some(),
     }
 }
 

@@ -73,20 +73,24 @@ impl<'a> Builder<'a> {
 
 /// Whether `op` may put together the name of a symbol table, an `@ISA` or an export list.
 pub(super) fn is_symbolic(op: Op<'_>) -> bool {
-    let makes_text = matches!(op.kind(), OpKind::STRING | OpKind::BINARY)
-        || matches!(op.called_builtin(), Some(Builtin::JOIN | Builtin::SPRINTF));
-    makes_text
+    makes_text(op)
         && op.text().len() < 200
         && ["::", "ISA", "EXPORT"].iter().any(|sign| op.text().contains(sign))
 }
 
-/// The variable and the value of an assignment that stores such a name.
+fn makes_text(op: Op<'_>) -> bool {
+    matches!(op.kind(), OpKind::STRING | OpKind::BINARY)
+        || matches!(op.called_builtin(), Some(Builtin::JOIN | Builtin::SPRINTF))
+}
+
+/// The variable and the value of an assignment that stores a [symbolic](is_symbolic) name.
 pub(super) fn stored_name(assign: Op<'_>) -> Option<(Variable<'_>, Op<'_>)> {
-    let text = open_text(assign);
-    ["ISA", "::", "EXPORT", "EXPORT_OK", "EXPORT_TAGS"].iter().find(|&end| text.ends_with(end))?;
     let assign = assign.as_assign()?;
-    let variable = assign.target().undeclared().as_variable()?;
-    is_symbolic(assign.value()).then_some((variable, assign.value()))
+    let name = Some(assign.value()).filter(|&name| makes_text(name))?;
+    let text = open_text(name);
+    let is_shared = |end: &&str| text.ends_with(end);
+    ["::", "ISA", "EXPORT", "EXPORT_OK", "EXPORT_TAGS"].iter().any(is_shared).then_some(())?;
+    Some((assign.target().undeclared().as_variable()?, name))
 }
 
 /// Whether the value of `op` may be the name of some `@ISA`.
