@@ -189,7 +189,10 @@ fn direct_store_in(place: Op<'_>) -> Option<Store<'_>> {
         OpKind::BINARY => target.next_sibling()?.as_pattern_op()?.modifies(),
         OpKind::SUBSTITUTE | OpKind::TRANSLITERATE => user.as_pattern_op()?.modifies(),
         OpKind::UNARY => match user.applied_operator()? {
-            Operator::REFERENCE => is_handed_on(choice_of(user)) || is_written(choice_of(user)),
+            Operator::REFERENCE => {
+                let reference = choice_of(user);
+                is_handed_on(reference) || is_written(reference)
+            }
             operator => operator.is_step(),
         },
         kind => kind == OpKind::PARAMETER,

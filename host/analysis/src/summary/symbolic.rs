@@ -83,7 +83,8 @@ fn makes_text(op: Op<'_>) -> bool {
         || matches!(op.called_builtin(), Some(Builtin::JOIN | Builtin::SPRINTF))
 }
 
-/// The variable and the value of an assignment that stores a [symbolic](is_symbolic) name.
+/// The variable and the value of an assignment whose value ends as the name of a symbol table, an
+/// `@ISA` or an export list does.
 pub(super) fn stored_name(assign: Op<'_>) -> Option<(Variable<'_>, Op<'_>)> {
     let assign = assign.as_assign()?;
     let name = Some(assign.value()).filter(|&name| makes_text(name))?;
