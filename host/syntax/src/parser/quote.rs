@@ -80,8 +80,10 @@ impl Parser<'_> {
         let extended = letters.contains('x') || self.has(Features::EXTENDED_PATTERNS);
         let mode = interpolates(pattern).then_some(Mode::Pattern { extended });
         let sought = self.quoted_text(part(OpKind::PATTERN, pattern), pattern, mode)?;
-        if kind != OpKind::TRANSLITERATE && self.arena[sought].first_child().is_none() {
-            self.check_brackets(pattern, extended);
+        if kind == OpKind::TRANSLITERATE {
+            [pattern].into_iter().chain(replacement).for_each(|list| self.check_ranges(list));
+        } else if self.arena[sought].first_child().is_none() {
+            self.check_pattern(pattern, extended);
         }
         self.arena.append(&mut parts, sought);
         if let Some(text) = replacement {

@@ -27,6 +27,15 @@ fn an_error_says_what_was_expected() {
         ("/(a/", "expected `)` to close this `(` of the pattern"),
         ("/[a/", "expected `]` to close this `[` of the pattern"),
         ("/a)/", "expected a `(` for this `)` of the pattern; `\\)` is the character"),
+        ("/\\x{41/", "expected `}` to close this `{` of the pattern"),
+        (
+            "/*a/",
+            "expected something for this quantifier to repeat; with a `\\` it is the character",
+        ),
+        (
+            "y/z-a//",
+            "expected a range from a lower character to a higher one; `\\-` is the character",
+        ),
         ("1 \x1b", "expected an operator or `;`, found `\\u{1b}`"),
     ] {
         let messages: Vec<String> =
@@ -76,6 +85,41 @@ fn much_can_hide_a_bracket_in_a_pattern() {
         "f(<<A, /a\n(\nA\n/)",
         "use feature 'enhanced_xx'; /[ a # ] (\n ]/xx",
         "use re::engine::Lua; /%(/",
+    ] {
+        assert_eq!(parse(text).errors, [], "{text}");
+    }
+}
+
+#[test]
+fn a_plain_fault_of_a_pattern_is_marked() {
+    for (before, fault, after) in [
+        ("/", "*", ".txt/"),
+        ("split /", "+", "/"),
+        ("/a|", "?", "b/"),
+        ("/(", "+", "a)/"),
+        ("/(?:", "*", "a)/"),
+        ("/a*", "*", "/"),
+        ("/c++", "+", "/"),
+        ("/[\\p", "{", "L]/"),
+        ("/[", "a-Z", "]/"),
+        ("/[^\\w0-9", "_-.", "]/"),
+        ("s/x[a-z]+[", "\\.-\\!", "]//"),
+        ("tr/", "z-a", "//"),
+        ("tr/a-z/", "Z-A", "/"),
+    ] {
+        let text = format!("{before}{fault}{after}");
+        let marked: Vec<_> = parse(&text).errors.iter().map(|error| error.span.range()).collect();
+        let expected = before.len()..before.len() + fault.len();
+        assert_eq!(marked, [expected], "{text}");
+    }
+}
+
+#[test]
+fn what_only_looks_like_such_a_fault_is_none() {
+    for text in [
+        r"/a*? b++ c?? ^* \|* [|*] (?+1) (a)? (?|a)* \(?/; /\Q*.txt/; /\x{(}\o{|*}/; /(*F)/",
+        r"/[^-!] [a-] [\w-.] [\x1f-A] [!-a-Z] [a\-Z] \[z-a]/; /[$z-a]/; /[ !- a]/xx",
+        r"tr'z-a''; tr/a\-Z//; tr/\x1f-A//; tr/*+//; s/a/*z-a/",
     ] {
         assert_eq!(parse(text).errors, [], "{text}");
     }
