@@ -117,6 +117,7 @@ impl Parser<'_> {
             {
                 Assumed::Shape(CallShape::Nullary)
             }
+            (b'/', _) if !self.looks_like_pattern(next) => Assumed::Shape(CallShape::Nullary),
             _ if self.looks_like_term(next, next > word.end) => Assumed::Shape(CallShape::List),
             _ => Assumed::Alone,
         }

@@ -5,6 +5,8 @@ use perllint_plugin_api::Operator;
 use super::Parser;
 use super::cursor::END;
 use super::delimiter::closer;
+use super::quote::MATCH_MODIFIERS;
+use crate::features::Features;
 use crate::keywords::{QuoteOperator, Soft, Word};
 
 /// One stray `{` in a string sends a look for the end of its block through the rest of the file.
@@ -125,6 +127,19 @@ impl Parser<'_> {
             }
             _ => false,
         }
+    }
+
+    /// Whether the `/` at `open` has a partner that could end a pattern, unlike the first in
+    /// `width /2 + height /2`. Only under `/x` is it likely to stand on another line.
+    pub(super) fn looks_like_pattern(&self, open: usize) -> bool {
+        self.quoted_end(open).is_some_and(|end| {
+            let modifiers = &self.bytes[end..self.identifier_end(end)];
+            let is_extended = modifiers.contains(&b'x') || self.has(Features::EXTENDED_PATTERNS);
+            let next = self.byte_at(self.after_blanks(end + modifiers.len()));
+            modifiers.iter().all(|letter| MATCH_MODIFIERS.contains(letter))
+                && !matches!(next, b'$' | b'@' | b'(' | b'0'..=b'9')
+                && (is_extended || !self.bytes[open..end].contains(&b'\n'))
+        })
     }
 
     /// Where the count starts, if the word at `at` is the operator and count of `'-' x72`.

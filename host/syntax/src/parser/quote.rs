@@ -10,6 +10,8 @@ use crate::arena::{Node, NodeId, Siblings};
 use crate::features::Features;
 use crate::keywords::QuoteOperator;
 
+pub(super) const MATCH_MODIFIERS: &[u8] = b"msixpodualngc";
+
 impl Parser<'_> {
     /// A quote-like form that begins at `start`. Its operator, if it has one, is already taken.
     pub(super) fn quote(
@@ -103,7 +105,7 @@ impl Parser<'_> {
         let known: &[u8] = match kind {
             OpKind::TRANSLITERATE => b"cdsr",
             OpKind::SUBSTITUTE => b"msixpodualngcer",
-            OpKind::MATCH => b"msixpodualngc",
+            OpKind::MATCH => MATCH_MODIFIERS,
             _ => b"msixpodualn",
         };
         let length =

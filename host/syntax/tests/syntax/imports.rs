@@ -54,6 +54,24 @@ fn imports_correct_wrong_guesses() {
 }
 
 #[test]
+fn a_slash_after_an_unknown_word_divides_unless_a_pattern_could_end() {
+    for (text, expected) in [
+        ("width /2", "(/ width 2)"),
+        ("width /2 + height /2", "(+ (/ width 2) (/ height 2))"),
+        ("width /2**8 / ($n)", "(/ (/ width (** 2 8)) (PARENS $n))"),
+        ("width /$n; f('a/b')", "(/ width $n); (&f 'a/b')"),
+        ("width /$n;\nf('a/')", "(/ width $n); (&f 'a/')"),
+        ("ok /2/gi, 1", "(&ok (MATCH <$_> '2') 1)"),
+        ("ok /a\\/2/ if 1", "(MODIFIER if (&ok (MATCH <$_> 'a\\/2')) 1)"),
+        ("ok /a\nb/x", "(&ok (MATCH <$_> 'a\nb'))"),
+    ] {
+        let parsed = parse(text);
+        assert_eq!(shape_of(&parsed, text), expected);
+        assert_eq!(parsed.errors, [], "{text}");
+    }
+}
+
+#[test]
 fn a_well_known_unary_sub_is_guessed_to_be_one() {
     let text = "Scalar::Util::blessed $a && 1";
     assert_eq!(shape_of(&parse(text), text), "(&& (&Scalar::Util::blessed $a) 1)");
