@@ -6,7 +6,6 @@ use super::Parser;
 use super::cursor::END;
 use super::delimiter::closer;
 use super::quote::MATCH_MODIFIERS;
-use crate::features::Features;
 use crate::keywords::{QuoteOperator, Soft, Word};
 
 /// One stray `{` in a string sends a look for the end of its block through the rest of the file.
@@ -134,11 +133,10 @@ impl Parser<'_> {
     pub(super) fn looks_like_pattern(&self, open: usize) -> bool {
         self.quoted_end(open).is_some_and(|end| {
             let modifiers = &self.bytes[end..self.identifier_end(end)];
-            let is_extended = modifiers.contains(&b'x') || self.has(Features::EXTENDED_PATTERNS);
             let next = self.byte_at(self.after_blanks(end + modifiers.len()));
             modifiers.iter().all(|letter| MATCH_MODIFIERS.contains(letter))
                 && !matches!(next, b'$' | b'@' | b'(' | b'0'..=b'9')
-                && (is_extended || !self.bytes[open..end].contains(&b'\n'))
+                && (self.is_extended(modifiers) || !self.bytes[open..end].contains(&b'\n'))
         })
     }
 

@@ -109,12 +109,13 @@ fn first_fault(text: &[u8], extended: bool) -> Option<Fault> {
             [b'(', inside @ ..] => {
                 outermost = if depth == 0 { at } else { outermost };
                 depth += 1;
-                match inside {
-                    [b'?', b':' | b'=' | b'!', ..] => bare = at + 3,
-                    [b'?', ..] => {}
-                    _ => bare = at + 1,
-                }
-                1 + usize::from(inside.starts_with(b"?"))
+                let length;
+                (length, bare) = match inside {
+                    [b'?', b':' | b'=' | b'!', ..] => (3, at + 3),
+                    [b'?', ..] => (2, bare),
+                    _ => (1, at + 1),
+                };
+                length
             }
             [b'|', ..] => {
                 bare = at + 1;

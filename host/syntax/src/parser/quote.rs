@@ -79,7 +79,7 @@ impl Parser<'_> {
         }
         let interpolates = |text: Delimited| kind != OpKind::TRANSLITERATE && text.open != b'\'';
         let part = |kind, text: Delimited| Node::new(kind, text.content).detail(form.number());
-        let extended = letters.contains('x') || self.has(Features::EXTENDED_PATTERNS);
+        let extended = self.is_extended(letters.as_bytes());
         let mode = interpolates(pattern).then_some(Mode::Pattern { extended });
         let sought = self.quoted_text(part(OpKind::PATTERN, pattern), pattern, mode)?;
         if kind == OpKind::TRANSLITERATE {
@@ -99,6 +99,11 @@ impl Parser<'_> {
             self.arena.append(&mut parts, replacement);
         }
         Ok(self.add(self.node(kind, start).detail(form.number()).head(modifiers).children(parts)))
+    }
+
+    /// Whether a pattern with these modifiers is under `/x` here.
+    pub(super) fn is_extended(&self, modifiers: &[u8]) -> bool {
+        modifiers.contains(&b'x') || self.has(Features::EXTENDED_PATTERNS)
     }
 
     fn modifiers(&mut self, kind: OpKind) -> Parse<Span> {
