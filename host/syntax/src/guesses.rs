@@ -3,7 +3,7 @@
 use perllint_plugin_api::{OpFlags, OpKind, Span};
 
 use crate::symbols::CallShape;
-use crate::{Parsed, Symbols, parser};
+use crate::{Parsed, Symbols, doubts};
 
 /// What the parser took a word for.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +84,7 @@ pub(crate) fn revise(parsed: &mut Parsed, text: &str, symbols: &dyn Symbols) -> 
 }
 
 fn parse_again(parsed: &mut Parsed, text: &str, symbols: &dyn Symbols) -> Revision {
-    let again = parser::parse(text, Some(symbols));
+    let again = doubts::parse(text, Some(symbols));
     // What is known of other files can be incomplete, so it never turns a clean file into an error.
     if parsed.errors.is_empty() && !again.errors.is_empty() {
         return Revision::SameShape;

@@ -12,6 +12,7 @@
 //! ```
 
 mod arena;
+mod doubts;
 mod features;
 mod guesses;
 mod keywords;
@@ -59,11 +60,13 @@ pub struct Parsed {
     /// The one whose filter rewrites even code that parses, as Spiffy's `-Base` does every sub.
     sure_filter: Option<Span>,
     guesses: Vec<guesses::Guess>,
+    /// Where a `/` or `<` follows an unknown word, in order.
+    doubts: Vec<u32>,
 }
 
 /// Parses UTF-8 text with `\n` line ends, shorter than 4 GiB, knowing nothing of other files.
 pub fn parse(text: &str) -> Parsed {
-    parser::parse(text, None)
+    doubts::parse(text, None)
 }
 
 impl Parsed {

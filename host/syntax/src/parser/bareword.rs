@@ -41,7 +41,10 @@ impl Parser<'_> {
         if let Some(shape) = known {
             return self.call_without_parens(word, shape, OpFlags::NONE);
         }
-        let assumed = self.assume(word, next);
+        let mut assumed = self.assume(word, next);
+        if matches!(self.byte_at(next), b'/' | b'<') {
+            assumed = self.doubt(assumed, next as u32);
+        }
         self.guess(name, assumed);
         match assumed {
             Assumed::Shape(shape @ (CallShape::List | CallShape::Block | CallShape::Unary)) => {
@@ -60,6 +63,16 @@ impl Parser<'_> {
     fn guess(&mut self, word: Span, assumed: Assumed) {
         if self.symbols.is_none() {
             self.guesses.push(Guess { word, package: self.scope.package, assumed });
+        }
+    }
+
+    /// Notes that the token at `at` can be read two ways, and gives the one to take.
+    fn doubt(&mut self, likelier: Assumed, at: u32) -> Assumed {
+        self.doubts.push(at);
+        match likelier {
+            _ if !self.overruled.contains(&at) => likelier,
+            Assumed::Shape(CallShape::List) => Assumed::Shape(CallShape::Nullary),
+            _ => Assumed::Shape(CallShape::List),
         }
     }
 

@@ -101,6 +101,9 @@ struct Parser<'s> {
     arena: Arena,
     trivia: Vec<RawToken>,
     guesses: Vec<Guess>,
+    doubts: Vec<u32>,
+    /// The doubts to read the less likely way.
+    overruled: &'s [u32],
     errors: Vec<SyntaxError>,
     /// How many statements have been skipped.
     failures: usize,
@@ -111,24 +114,41 @@ struct Parser<'s> {
     sure_filter: Option<Span>,
 }
 
-pub(crate) fn parse<'s>(text: &'s str, symbols: Option<&'s dyn Symbols>) -> Parsed {
-    let mut parser = Parser::new(text, symbols, Features::NONE);
+pub(crate) fn parse(text: &str, symbols: Option<&dyn Symbols>, overruled: &[u32]) -> Parsed {
+    let mut parser = Parser::new(text, symbols, overruled, Features::NONE);
     let mut root = parser.program();
     if parser.presumed.has(parser.redefined) {
         // A call of `say` came before the file's own `sub say`.
-        parser = Parser::new(text, symbols, parser.redefined);
+        parser = Parser::new(text, symbols, overruled, parser.redefined);
         root = parser.program();
     }
-    let Parser { arena, mut trivia, guesses, mut errors, too_deep, modules, sure_filter, .. } =
-        parser;
+    let Parser {
+        arena,
+        mut trivia,
+        guesses,
+        mut doubts,
+        mut errors,
+        too_deep,
+        modules,
+        sure_filter,
+        ..
+    } = parser;
     // A heredoc's body is read before the rest of the line that opens it.
     trivia.sort_by_key(|token| token.span.start);
     errors.sort_by_key(|error| error.span.start);
-    Parsed { ops: arena.into_ops(root), trivia, errors, too_deep, modules, sure_filter, guesses }
+    doubts.sort_unstable();
+    doubts.dedup();
+    let ops = arena.into_ops(root);
+    Parsed { ops, trivia, errors, too_deep, modules, sure_filter, guesses, doubts }
 }
 
 impl<'s> Parser<'s> {
-    fn new(text: &'s str, symbols: Option<&'s dyn Symbols>, redefined: Features) -> Self {
+    fn new(
+        text: &'s str,
+        symbols: Option<&'s dyn Symbols>,
+        overruled: &'s [u32],
+        redefined: Features,
+    ) -> Self {
         Self {
             text,
             bytes: text.as_bytes(),
@@ -150,6 +170,8 @@ impl<'s> Parser<'s> {
             arena: Arena::new(text.len()),
             trivia: Vec::new(),
             guesses: Vec::new(),
+            doubts: Vec::new(),
+            overruled,
             errors: Vec::new(),
             failures: 0,
             recovering: false,

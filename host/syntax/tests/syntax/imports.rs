@@ -64,11 +64,51 @@ fn a_slash_after_an_unknown_word_divides_unless_a_pattern_could_end() {
         ("ok /2/gi, 1", "(&ok (MATCH <$_> '2') 1)"),
         ("ok /a\\/2/ if 1", "(MODIFIER if (&ok (MATCH <$_> 'a\\/2')) 1)"),
         ("ok /a\nb/x", "(&ok (MATCH <$_> 'a\nb'))"),
+        ("ok /a\nb/;", "(&ok (MATCH <$_> 'a\nb'))"),
+        ("ok /a,\nb/s, 1", "(&ok (MATCH <$_> 'a,\nb') 1)"),
+        ("ok /a\nb/ if 1", "(MODIFIER if (&ok (MATCH <$_> 'a\nb')) 1)"),
+        ("ok /(?x) a;\n b/;", "(&ok (MATCH <$_> '(?x) a;\n b'))"),
+        ("ok /^a;\n b$/m;", "(&ok (MATCH <$_> '^a;\n b$'))"),
+        ("width /2;\nf(/,/)", "(/ width 2); (&f (MATCH <$_> ','))"),
+        ("f(width /2,\n'a/')", "(&f (/ width 2) 'a/')"),
+        ("width /2 +\n1 / height", "(+ (/ width 2) (/ 1 height))"),
     ] {
         let parsed = parse(text);
         assert_eq!(shape_of(&parsed, text), expected);
         assert_eq!(parsed.errors, [], "{text}");
     }
+}
+
+#[test]
+fn a_slash_or_angle_after_an_unknown_word_is_read_the_way_that_parses() {
+    for (text, expected) in [
+        ("OK /^a/", "(&OK (MATCH <$_> '^a'))"),
+        ("ok / a /, 1", "(&ok (MATCH <$_> ' a ') 1)"),
+        ("ok /a;\nb/; ok /c\nd/;", "(&ok (MATCH <$_> 'a;\nb')); (&ok (MATCH <$_> 'c\nd'))"),
+        ("width /2; f(/,/)", "(/ width 2); (&f (MATCH <$_> ','))"),
+        ("width <$n", "(< width $n)"),
+        ("PI / 2; OK /^a/; PI / 3", "(/ PI 2); (&OK (MATCH <$_> '^a')); (/ PI 3)"),
+    ] {
+        let parsed = parse(text);
+        assert_eq!(shape_of(&parsed, text), expected);
+        assert_eq!(parsed.errors, [], "{text}");
+    }
+    for text in ["SHOW <$in>;", "SHOW <<END;\nit's\nEND\n"] {
+        assert_eq!(with_imports(text).errors, [], "{text}");
+    }
+}
+
+#[test]
+fn an_error_that_no_reading_mends_stays_where_it_is() {
+    let text = "PI / 2; $a $b; $c / 2; 1 1";
+    let places: Vec<_> = parse(text).errors.iter().map(|error| &text[error.span.range()]).collect();
+    assert_eq!(places, ["$b", "1"]);
+}
+
+#[test]
+fn other_readings_are_tried_only_so_often() {
+    assert_eq!(parse(&"OK /^1/;\n".repeat(32)).errors, []);
+    assert_ne!(parse(&"OK /^1/;\n".repeat(33)).errors, []);
 }
 
 #[test]
