@@ -53,7 +53,7 @@ impl Search<'_> {
             let parsed = parser::parse(self.text, self.symbols, &self.overruled);
             let Some(next) = Failure::of(&parsed) else { return Some(parsed) };
             drop(parsed);
-            if next.at > failure.at
+            if next.at >= failure.at
                 && let Some(parsed) = self.past(&next)
             {
                 return Some(parsed);

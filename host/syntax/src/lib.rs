@@ -60,7 +60,8 @@ pub struct Parsed {
     /// The one whose filter rewrites even code that parses, as Spiffy's `-Base` does every sub.
     sure_filter: Option<Span>,
     guesses: Vec<guesses::Guess>,
-    /// Where a `/` or `<` follows an unknown word, in order.
+    /// The tokens that a `/` or `<` after an unknown word leaves in doubt, in order: it, and the
+    /// word itself if that may be a handle.
     doubts: Vec<u32>,
 }
 

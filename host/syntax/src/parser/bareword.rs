@@ -41,10 +41,11 @@ impl Parser<'_> {
         if let Some(shape) = known {
             return self.call_without_parens(word, shape, OpFlags::NONE);
         }
-        let mut assumed = self.assume(word, next);
-        if matches!(self.byte_at(next), b'/' | b'<') {
-            assumed = self.doubt(assumed, next as u32);
-        }
+        let assumed = match self.assume(word, next) {
+            likelier if !self.is_overruled(next, next) => likelier,
+            Assumed::Shape(CallShape::List) => Assumed::Shape(CallShape::Nullary),
+            _ => Assumed::Shape(CallShape::List),
+        };
         self.guess(name, assumed);
         match assumed {
             Assumed::Shape(shape @ (CallShape::List | CallShape::Block | CallShape::Unary)) => {
@@ -66,13 +67,12 @@ impl Parser<'_> {
         }
     }
 
-    /// Notes that the token at `at` can be read two ways, and gives the one to take.
-    fn doubt(&mut self, likelier: Assumed, at: u32) -> Assumed {
-        self.doubts.push(at);
-        match likelier {
-            _ if !self.overruled.contains(&at) => likelier,
-            Assumed::Shape(CallShape::List) => Assumed::Shape(CallShape::Nullary),
-            _ => Assumed::Shape(CallShape::List),
+    /// Whether the token at `at` must be read the less likely way, if a `/` or `<` at `next` makes
+    /// it doubtful.
+    pub(super) fn is_overruled(&mut self, at: usize, next: usize) -> bool {
+        matches!(self.byte_at(next), b'/' | b'<') && {
+            self.doubts.push(at as u32);
+            self.overruled.contains(&(at as u32))
         }
     }
 

@@ -87,6 +87,8 @@ fn a_slash_or_angle_after_an_unknown_word_is_read_the_way_that_parses() {
         ("ok /a;\nb/; ok /c\nd/;", "(&ok (MATCH <$_> 'a;\nb')); (&ok (MATCH <$_> 'c\nd'))"),
         ("width /2; f(/,/)", "(/ width 2); (&f (MATCH <$_> ','))"),
         ("width <$n", "(< width $n)"),
+        ("print PI / 2", "(print (/ PI 2))"),
+        ("print width <$n", "(print (< width $n))"),
         ("PI / 2; OK /^a/; PI / 3", "(/ PI 2); (&OK (MATCH <$_> '^a')); (/ PI 3)"),
     ] {
         let parsed = parse(text);
