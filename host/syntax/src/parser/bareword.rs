@@ -125,6 +125,7 @@ impl Parser<'_> {
             {
                 Assumed::Shape(CallShape::List)
             }
+            _ if self.is_no_operator(next) => Assumed::Shape(CallShape::List),
             (b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b'<', _)
                 if is_constant_style || !self.looks_like_term(next, next > word.end) =>
             {
@@ -173,7 +174,7 @@ impl Parser<'_> {
         !self.looks_like_hash(self.position) && self.is_term_after_braces(self.position)
     }
 
-    fn is_term_after_braces(&self, open: usize) -> bool {
+    pub(super) fn is_term_after_braces(&self, open: usize) -> bool {
         self.quoted_end(open).is_some_and(|end| self.looks_like_term(self.after_space(end), false))
     }
 

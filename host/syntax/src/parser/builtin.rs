@@ -164,7 +164,8 @@ impl Parser<'_> {
         let is_standard = matches!(self.text_of(word.span()), "STDOUT" | "STDERR");
         let fits = match self.byte_at(next) {
             b'(' => next > word.end || is_standard,
-            b';' | b')' | b'}' | b'[' | b'{' | b'<' | b'/' => true,
+            b'{' => is_standard || !self.is_term_after_braces(next),
+            b';' | b')' | b'}' | b'[' | b'<' | b'/' => true,
             b',' | b'=' => false,
             b'-' if self.byte_at(next + 1) == b'>' => false,
             b'|' | b'&' if self.byte_at(next + 1) == self.byte_at(next) => true,

@@ -114,6 +114,7 @@ impl Parser<'_> {
             }
             b'<' if next == b'<' => spaced && self.starts_heredoc(at),
             b'<' => spaced && (self.starts_identifier(at + 1) || b"$>*/~".contains(&next)),
+            b':' => next == b':' && self.starts_identifier(at + 2),
             b'+' => is_tight,
             b'-' => is_tight && next != b'>',
             b'/' => is_tight && next != b'/',
@@ -124,6 +125,19 @@ impl Parser<'_> {
                 (!is_operator && self.repeat_count_at(at).is_none())
                     || self.is_fat_comma_after(word.end)
             }
+            _ => false,
+        }
+    }
+
+    /// Whether the text at `at` starts like an infix operator, but parses only as a term.
+    pub(super) fn is_no_operator(&self, at: usize) -> bool {
+        match *self.rest_at(at) {
+            [b'+', b'+', b'$', ..] | [b'-', b'-', b'$', ..] | [b'&', b'{', ..] => true,
+            [b'%', b'+' | b'-', ..] => matches!(
+                self.byte_after_space(at + 2),
+                END | b';' | b',' | b':' | b')' | b']' | b'}'
+            ),
+            [b'-', ..] => self.names_file_test(at + 1),
             _ => false,
         }
     }

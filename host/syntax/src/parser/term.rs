@@ -99,12 +99,14 @@ impl Parser<'_> {
         if self.starts_identifier(name) && self.is_fat_comma_after(self.identifier_end(name)) {
             return Ok(self.bare_string(self.identifier_end(name)));
         }
-        let is_one_letter = !is_word_byte(self.byte(2)) && !self.is_package_separator(name + 1);
-        if is_one_letter && FILE_TESTS.contains(&self.byte(1)) {
-            self.file_test()
-        } else {
-            self.prefix(Operator::NEGATE, 1)
-        }
+        if self.names_file_test(name) { self.file_test() } else { self.prefix(Operator::NEGATE, 1) }
+    }
+
+    /// Whether the word at `at` makes a file test of a `-` before it.
+    pub(super) fn names_file_test(&self, at: usize) -> bool {
+        !is_word_byte(self.byte_at(at + 1))
+            && !self.is_package_separator(at + 1)
+            && FILE_TESTS.contains(&self.byte_at(at))
     }
 
     /// Unlike a named unary operator, a file test does not end at its parentheses.

@@ -101,6 +101,23 @@ fn a_slash_or_angle_after_an_unknown_word_is_read_the_way_that_parses() {
 }
 
 #[test]
+fn an_unknown_word_is_a_call_before_what_can_only_be_its_argument() {
+    for (text, expected) in [
+        ("OK -s $file", "(&OK (-s $file))"),
+        ("SHOW ++$n", "(&SHOW (++ $n))"),
+        ("show %+", "(&show %+)"),
+        ("width %+2", "(% width (+ 2))"),
+        ("show ::f()", "(&show (&::f))"),
+        ("print first { 1 } @a", "(print (&first (ANON_SUB {1}) @a))"),
+    ] {
+        let parsed = parse(text);
+        assert_eq!(shape_of(&parsed, text), expected);
+        assert_eq!(parsed.errors, [], "{text}");
+    }
+    assert_eq!(parse("SHOW &{$code}(1)").errors, []);
+}
+
+#[test]
 fn an_error_that_no_reading_mends_stays_where_it_is() {
     let text = "PI / 2; $a $b; $c / 2; 1 1";
     let places: Vec<_> = parse(text).errors.iter().map(|error| &text[error.span.range()]).collect();
