@@ -27,6 +27,12 @@ fn with_imports(text: &str) -> perllint_syntax::Parsed {
     parsed
 }
 
+fn assert_guessed(text: &str, expected: &str) {
+    let parsed = parse(text);
+    assert_eq!(shape_of(&parsed, text), expected);
+    assert_eq!(parsed.errors, [], "{text}");
+}
+
 #[test]
 fn imports_correct_wrong_guesses() {
     for (text, expected) in [
@@ -73,9 +79,7 @@ fn a_slash_after_an_unknown_word_divides_unless_a_pattern_could_end() {
         ("f(width /2,\n'a/')", "(&f (/ width 2) 'a/')"),
         ("width /2 +\n1 / height", "(+ (/ width 2) (/ 1 height))"),
     ] {
-        let parsed = parse(text);
-        assert_eq!(shape_of(&parsed, text), expected);
-        assert_eq!(parsed.errors, [], "{text}");
+        assert_guessed(text, expected);
     }
 }
 
@@ -91,9 +95,7 @@ fn a_slash_or_angle_after_an_unknown_word_is_read_the_way_that_parses() {
         ("print width <$n", "(print (< width $n))"),
         ("PI / 2; OK /^a/; PI / 3", "(/ PI 2); (&OK (MATCH <$_> '^a')); (/ PI 3)"),
     ] {
-        let parsed = parse(text);
-        assert_eq!(shape_of(&parsed, text), expected);
-        assert_eq!(parsed.errors, [], "{text}");
+        assert_guessed(text, expected);
     }
     for text in ["SHOW <$in>;", "SHOW <<END;\nit's\nEND\n"] {
         assert_eq!(with_imports(text).errors, [], "{text}");
@@ -110,9 +112,7 @@ fn an_unknown_word_is_a_call_before_what_can_only_be_its_argument() {
         ("show ::f()", "(&show (&::f))"),
         ("print first { 1 } @a", "(print (&first (ANON_SUB {1}) @a))"),
     ] {
-        let parsed = parse(text);
-        assert_eq!(shape_of(&parsed, text), expected);
-        assert_eq!(parsed.errors, [], "{text}");
+        assert_guessed(text, expected);
     }
     assert_eq!(parse("SHOW &{$code}(1)").errors, []);
 }
