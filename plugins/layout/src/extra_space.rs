@@ -38,12 +38,16 @@ impl Check for ExtraSpace {
     }
 
     fn end_file(&mut self, lint: &mut Lint<'_>) {
-        let mut tokens = lint.file().tokens().peekable();
-        while let Some(before) = tokens.next() {
-            let Some(space) = tokens.next_if(|next| next.kind() == TokenKind::WHITESPACE) else {
+        let (tokens, source) = (lint.file().tokens(), lint.source().as_bytes());
+        let first_byte = |token: Token<'_>| source[token.span().start as usize];
+        let neighbours = tokens.clone().zip(tokens.clone().skip(2));
+        for (space, (before, after)) in tokens.skip(1).zip(neighbours) {
+            // Tokens follow no pattern that a processor could predict, so this has one branch only.
+            let is_candidate = (space.kind() == TokenKind::WHITESPACE)
+                & (is_any(first_byte(before), *b"([") | is_any(first_byte(after), *b")],;"));
+            if !is_candidate || !after.is_code() {
                 continue;
-            };
-            let Some(&after) = tokens.peek().filter(|after| after.is_code()) else { continue };
+            }
             let message = match (punctuation(before), punctuation(after)) {
                 // `for ( ; ; )` has empty parts, and a lone sigil in a signature would join what follows.
                 (Some(b';' | b'$' | b'@' | b'%' | b'{'), _) | (Some(b'('), Some(b';')) => continue,
@@ -64,6 +68,10 @@ impl Check for ExtraSpace {
 fn punctuation(token: Token<'_>) -> Option<u8> {
     let is_one_mark = token.kind() == TokenKind::PUNCTUATION && token.span().len() == 1;
     is_one_mark.then(|| token.text().bytes().next()).flatten()
+}
+
+fn is_any<const N: usize>(byte: u8, marks: [u8; N]) -> bool {
+    marks.into_iter().fold(false, |is_any, mark| is_any | (byte == mark))
 }
 
 fn is_blank(text: &str) -> bool {

@@ -66,7 +66,13 @@ impl Check for MissingSpace {
     }
 
     fn end_file(&mut self, lint: &mut Lint<'_>) {
-        for token in lint.file().tokens().filter(|token| token.kind() == TokenKind::PUNCTUATION) {
+        let source = lint.source().as_bytes();
+        // The rarer test comes first, since a branch that is seldom taken is predicted well.
+        let could_fit = |token: &Token<'_>| {
+            matches!(source[token.span().end as usize - 1], b',' | b'>')
+                && token.kind() == TokenKind::PUNCTUATION
+        };
+        for token in lint.file().tokens().filter(could_fit) {
             let ends_list = || {
                 lint.source()[token.span().end as usize..]
                     .starts_with([')', ']', '}', ',', ';', '='])
