@@ -175,8 +175,8 @@ impl Parser<'_> {
         };
         let is_handle = fits
             && self.text_of(word.span()) != "new"
-            && (is_standard || !self.is_overruled(word.start, next))
-            && (is_standard || self.presume_no_sub(word.span()));
+            && (is_standard
+                || !self.is_overruled(word.start, next) && self.presume_no_sub(word.span()));
         Ok(is_handle.then(|| self.bareword(word.end, OpFlags::NONE)))
     }
 

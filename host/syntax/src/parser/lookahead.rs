@@ -114,7 +114,7 @@ impl Parser<'_> {
             }
             b'<' if next == b'<' => spaced && self.starts_heredoc(at),
             b'<' => spaced && (self.starts_identifier(at + 1) || b"$>*/~".contains(&next)),
-            b':' => next == b':' && self.starts_identifier(at + 2),
+            b':' => self.is_package_separator(at) && self.starts_identifier(at + 2),
             b'+' => is_tight,
             b'-' => is_tight && next != b'>',
             b'/' => is_tight && next != b'/',
