@@ -8,7 +8,7 @@ use crate::{Parsed, Symbols, parser};
 /// How many doubts before an error are suspected of it. A misread pattern holds some of its own.
 const SUSPECTS: usize = 3;
 
-/// How many more times a file may be parsed, which keeps the work linear.
+/// How many more times one search may parse a file, which keeps the work linear.
 const MOST_READINGS: usize = 32;
 
 /// The likeliest tree, unless it has errors and another has none.
