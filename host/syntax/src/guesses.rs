@@ -85,8 +85,13 @@ pub(crate) fn revise(parsed: &mut Parsed, text: &str, symbols: &dyn Symbols) -> 
 
 fn parse_again(parsed: &mut Parsed, text: &str, symbols: &dyn Symbols) -> Revision {
     let again = doubts::parse(text, Some(symbols));
-    // What is known of other files can be incomplete, so it never turns a clean file into an error.
-    if parsed.errors.is_empty() && !again.errors.is_empty() {
+    // What is known of other files can be incomplete, so it turns a clean file into an error only
+    // by ruling out the unlikely reading that made it clean.
+    let is_ruled_out = |doubt| again.doubts.binary_search(doubt).is_err();
+    if parsed.errors.is_empty()
+        && !again.errors.is_empty()
+        && !parsed.overruled.iter().any(is_ruled_out)
+    {
         return Revision::SameShape;
     }
     let is_same = again.ops.len() == parsed.ops.len() && again.errors == parsed.errors;

@@ -63,6 +63,8 @@ pub struct Parsed {
     /// The tokens that a `/` or `<` after an unknown word leaves in doubt, in order: it, and the
     /// word itself if that may be a handle.
     doubts: Vec<u32>,
+    /// Those of them that were read the less likely way.
+    overruled: Vec<u32>,
 }
 
 /// Parses UTF-8 text with `\n` line ends, shorter than 4 GiB, knowing nothing of other files.

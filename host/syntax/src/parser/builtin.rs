@@ -176,7 +176,7 @@ impl Parser<'_> {
         let is_handle = fits
             && self.text_of(word.span()) != "new"
             && (is_standard
-                || !self.is_overruled(word.start, next) && self.presume_no_sub(word.span()));
+                || self.presume_no_sub(word.span()) && !self.is_overruled(word.start, next));
         Ok(is_handle.then(|| self.bareword(word.end, OpFlags::NONE)))
     }
 

@@ -139,7 +139,8 @@ pub(crate) fn parse(text: &str, symbols: Option<&dyn Symbols>, overruled: &[u32]
     doubts.sort_unstable();
     doubts.dedup();
     let ops = arena.into_ops(root);
-    Parsed { ops, trivia, errors, too_deep, modules, sure_filter, guesses, doubts }
+    let overruled = overruled.to_vec();
+    Parsed { ops, trivia, errors, too_deep, modules, sure_filter, guesses, doubts, overruled }
 }
 
 impl<'s> Parser<'s> {

@@ -125,6 +125,27 @@ fn an_error_that_no_reading_mends_stays_where_it_is() {
 }
 
 #[test]
+fn imports_rule_out_an_unlikely_reading() {
+    for text in ["1 + PI /^a/", "Dumper /2; f(/,/)", "print Dumper / 2"] {
+        assert_eq!(parse(text).errors, [], "{text}");
+        assert_ne!(with_imports(text).errors, [], "{text}");
+    }
+}
+
+#[test]
+fn imports_make_no_error_of_a_likely_reading() {
+    for text in ["pi 1", "OK /^a/; pi 1"] {
+        assert_eq!(with_imports(text).errors, [], "{text}");
+    }
+}
+
+#[test]
+fn a_known_constant_is_not_suspected_of_an_error() {
+    let text = "sub K() { 1 } OK /1; print K < 2; print K < 3; print K < 4; ^/";
+    assert_eq!(parse(text).errors, []);
+}
+
+#[test]
 fn other_readings_are_tried_only_so_often() {
     assert_eq!(parse(&"OK /^1/;\n".repeat(32)).errors, []);
     assert_ne!(parse(&"OK /^1/;\n".repeat(33)).errors, []);
