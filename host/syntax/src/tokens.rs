@@ -5,14 +5,6 @@
 
 use perllint_plugin_api::{OpFlags, OpKind, QuoteForm, RawOp, RawToken, Span, TokenKind};
 
-/// Operators of several characters, longest first.
-const LONG_OPERATORS: &[&str] = &[
-    "<=>", "**=", "||=", "&&=", "//=", "^^=", "<<=", ">>=", "...", "|.=", "&.=", "^.=", "$#*",
-    "->", "=>", "==", "!=", "<=", ">=", "=~", "!~", "++", "--", "**", "+=", "-=", "*=", "/=", ".=",
-    "%=", "&=", "|=", "^=", "||", "&&", "//", "^^", "<<", ">>", "..", "~~", "$#", "@*", "%*", "$*",
-    "&*",
-];
-
 pub(crate) fn tokens(text: &str, ops: &[RawOp], trivia: &[RawToken]) -> Vec<RawToken> {
     let mut lexer = GapLexer { text, tokens: Vec::with_capacity(ops.len() * 3), done: 0 };
     let mut trivia = trivia.iter().copied().peekable();
@@ -86,15 +78,7 @@ impl GapLexer<'_> {
                 b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';' => {
                     (TokenKind::PUNCTUATION, 1)
                 }
-                _ if rest.get(1).is_none_or(|&second| second <= b' ') => {
-                    (TokenKind::PUNCTUATION, 1)
-                }
-                _ => {
-                    let long = LONG_OPERATORS.iter().find(|operator| {
-                        operator.as_bytes()[0] == rest[0] && rest.starts_with(operator.as_bytes())
-                    });
-                    (TokenKind::PUNCTUATION, long.map_or(1, |operator| operator.len()))
-                }
+                _ => (TokenKind::PUNCTUATION, operator_length(rest)),
             };
             self.push(kind, length);
         }
@@ -109,6 +93,24 @@ impl GapLexer<'_> {
     }
 }
 
+fn operator_length(text: &[u8]) -> usize {
+    match text {
+        [b'<', b'=', b'>', ..] | [b'.', b'.', b'.', ..] | [b'$', b'#', b'*', ..] => 3,
+        [b'|' | b'&' | b'^', b'.', b'=', ..] => 3,
+        [first @ (b'*' | b'|' | b'&' | b'/' | b'^' | b'<' | b'>'), second, rest @ ..]
+            if first == second =>
+        {
+            2 + usize::from(rest.starts_with(b"="))
+        }
+        [first @ (b'+' | b'-' | b'.' | b'~'), second, ..] if first == second => 2,
+        [b'-' | b'=', b'>', ..] | [b'=' | b'!', b'~', ..] => 2,
+        [b'=' | b'!' | b'<' | b'>', b'=', ..] => 2,
+        [b'+' | b'-' | b'*' | b'/' | b'.' | b'%' | b'&' | b'|' | b'^', b'=', ..] => 2,
+        [b'$', b'#', ..] | [b'@' | b'%' | b'$' | b'&', b'*', ..] => 2,
+        _ => 1,
+    }
+}
+
 fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
 }
@@ -120,6 +122,26 @@ fn word_length(text: &[u8]) -> usize {
             [b':', b':', ..] => length += 2,
             [byte, ..] if is_word_byte(*byte) => length += 1,
             _ => return length,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::operator_length;
+
+    const LONGEST_FIRST: &str = "<=> **= ||= &&= //= ^^= <<= >>= ... |.= &.= ^.= $#* -> => == != <= >= \
+        =~ !~ ++ -- ** += -= *= /= .= %= &= |= ^= || && // ^^ << >> .. ~~ $# @* %* $* &*";
+
+    #[test]
+    fn punctuation_starts_with_the_longest_operator_that_fits() {
+        let marks = || (b' '..=b'~').filter(|byte| !byte.is_ascii_alphanumeric());
+        let pairs = marks().flat_map(|first| marks().map(move |second| (first, second)));
+        for triple in pairs.flat_map(|(a, b)| marks().map(move |c| [a, b, c])) {
+            for text in (1..=3).map(|length| &triple[..length]) {
+                let long = LONGEST_FIRST.split(' ').find(|it| text.starts_with(it.as_bytes()));
+                assert_eq!(operator_length(text), long.map_or(1, str::len), "{text:?}");
+            }
         }
     }
 }
