@@ -39,9 +39,12 @@ impl Lines {
         &self.starts
     }
 
-    pub(super) fn position(&self, text: &str, offset: usize) -> Position {
+    pub(super) fn position_near(&self, text: &str, offset: usize, guess: usize) -> Position {
         let offset = offset.min(text.len());
-        let line = self.starts.partition_point(|&start| start as usize <= offset);
+        let line = match self.starts.get(guess.wrapping_sub(1)..) {
+            Some(&[start, next, ..]) if (start as usize..next as usize).contains(&offset) => guess,
+            _ => self.starts.partition_point(|&start| start as usize <= offset),
+        };
         let start = self.starts[line - 1] as usize;
         let column = self.characters_before(text, offset) - self.characters_before(text, start) + 1;
         Position { line, column }

@@ -122,7 +122,12 @@ impl Source {
 
     /// The line and column of a byte offset. One past the end is taken as the end.
     pub fn position(&self, offset: usize) -> Position {
-        self.lines().position(&self.text, offset)
+        self.position_near(offset, 1)
+    }
+
+    /// The same [position](Self::position), found with no search if it is on the line `guess`.
+    pub fn position_near(&self, offset: usize, guess: usize) -> Position {
+        self.lines().position_near(&self.text, offset, guess)
     }
 
     /// The bytes of a line, counted from 1, without its line feed. Empty past the last line.

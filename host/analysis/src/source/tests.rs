@@ -60,3 +60,14 @@ fn what_is_not_source_is_refused() {
     assert!(decode(b"print 1\n__DATA__\n\0\0").is_ok());
     assert!(decode(b"$table = q^\0^;").is_ok());
 }
+
+#[test]
+fn a_guess_at_the_line_changes_no_position() {
+    let source = Source::decode("é\n\nab\n".into()).unwrap();
+    let places = [(0, 1, 1), (2, 1, 2), (3, 2, 1), (4, 3, 1), (6, 3, 3), (7, 4, 1), (99, 4, 1)];
+    for (offset, line, column) in places {
+        for guess in [0, 1, 2, 3, 4, 5, usize::MAX] {
+            assert_eq!(source.position_near(offset, guess), Position { line, column });
+        }
+    }
+}

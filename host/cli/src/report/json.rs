@@ -16,7 +16,7 @@ use super::json_text::write_lines;
 
 pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
     write_lines(out, report.outcome.findings(), |bytes, (file, finding)| {
-        Line { bytes, file }.finding(finding)
+        Line { bytes, file, last_line: 1 }.finding(finding)
     })?;
     writeln!(out)
 }
@@ -25,6 +25,8 @@ pub fn write(out: &mut dyn Write, report: &Report<'_>) -> io::Result<()> {
 struct Line<'a> {
     bytes: &'a mut Vec<u8>,
     file: &'a FileReport,
+    /// Most places of a finding are on one line.
+    last_line: usize,
 }
 
 impl Line<'_> {
@@ -62,7 +64,9 @@ impl Line<'_> {
     }
 
     fn place(&mut self, span: Span) -> Result<()> {
-        let (start, end) = (self.file.start(span), self.file.end(span));
+        let start = self.file.source.position_near(span.start as usize, self.last_line);
+        let end = self.file.source.position_near(span.end as usize, start.line);
+        self.last_line = end.line;
         self.field(r#","line":"#, start.line)?;
         self.field(r#","column":"#, start.column)?;
         self.field(r#","end_line":"#, end.line)?;
