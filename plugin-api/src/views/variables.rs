@@ -137,13 +137,16 @@ impl<'a> Declaration<'a> {
 
 impl Op<'_> {
     /// Whether this is the variable with that sigil and name, as in `op.is_variable("@ARGV")`.
+    #[inline]
     pub fn is_variable(self, spelling: &str) -> bool {
+        let Some((sigil, name)) = spelling.split_at_checked(1) else { return false };
         self.as_variable().is_some_and(|variable| {
-            spelling.strip_prefix(variable.sigil().symbol()) == Some(variable.name())
+            variable.name() == name && sigil.starts_with(variable.sigil().symbol())
         })
     }
 
     /// Whether this is `$_`, written or implicit.
+    #[inline]
     pub fn is_topic(self) -> bool {
         self.is_variable("$_")
     }

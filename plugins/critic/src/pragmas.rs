@@ -3,10 +3,28 @@
 use perllint_plugin_api::{Builtin, File, Op, OpKind, Pragma};
 
 /// Modules that turn on both, and that may not be installed or may be too clever to read.
-const KNOWN_TO_ENABLE: &str = "Any::Moose Dancer Dancer2 Mo Mojolicious::Lite Moos Moose::Util::TypeConstraints \
-    MooseX::MethodAttributes::Role MooseX::NonMoose MooseX::Role::Parameterized MooseX::Singleton \
-    Mouse::Exporter Mouse::Util Mouse::Util::TypeConstraints Mousse Object::Simple Test::Class::Moose \
-    Test::Most Test::Spec sane";
+const KNOWN_TO_ENABLE: &[&str] = &[
+    "Any::Moose",
+    "Dancer",
+    "Dancer2",
+    "Mo",
+    "Mojolicious::Lite",
+    "Moos",
+    "Moose::Util::TypeConstraints",
+    "MooseX::MethodAttributes::Role",
+    "MooseX::NonMoose",
+    "MooseX::Role::Parameterized",
+    "MooseX::Singleton",
+    "Mouse::Exporter",
+    "Mouse::Util",
+    "Mouse::Util::TypeConstraints",
+    "Mousse",
+    "Object::Simple",
+    "Test::Class::Moose",
+    "Test::Most",
+    "Test::Spec",
+    "sane",
+];
 
 /// If this is `no PRAGMA`, the words after it.
 pub fn disabled<'a>(op: Op<'a>, pragma: &str) -> Option<Vec<&'a str>> {
@@ -29,10 +47,7 @@ pub fn first_statement_without<'a>(
     equivalents: &[String],
 ) -> Option<Op<'a>> {
     let is_equivalent = |module: &str| {
-        KNOWN_TO_ENABLE
-            .split(' ')
-            .chain(equivalents.iter().map(String::as_str))
-            .any(|known| known == module)
+        KNOWN_TO_ENABLE.contains(&module) || equivalents.iter().any(|known| known == module)
     };
     let is_on = |op: Op<'_>| pragmas.iter().any(|&pragma| op.pragmas().has(pragma));
     for statement in file.ops().filter(|op| op.is(OpKind::STATEMENT)) {

@@ -60,7 +60,7 @@ const COMMANDS: &[&str] = &[
 /// The word of each paragraph that starts with `=`, and of each `=cut` line.
 fn commands(block: Token<'_>) -> impl Iterator<Item = (&str, Span)> {
     let text = block.text();
-    text.match_indices('=').filter_map(move |(start, _)| {
+    memchr::memchr_iter(b'=', text.as_bytes()).filter_map(move |start| {
         let before = if start == 0 { "" } else { text[..start].strip_suffix('\n')? };
         let rest = Some(&text[start + 1..])
             .filter(|rest| rest.starts_with(|first: char| first.is_ascii_alphabetic()))?;

@@ -20,6 +20,9 @@ const MARK: char = '\u{1}';
 
 /// Applies the escapes that [`unescape`] has kept.
 pub fn change_case(marked: &str) -> String {
+    if !marked.contains(MARK) {
+        return marked.into();
+    }
     let (mut text, mut characters) = (String::new(), marked.chars());
     let (mut lasting, mut once) = ('E', None);
     while let Some(character) = characters.next() {
