@@ -12,7 +12,7 @@ declare_check! {
     ///
     /// Exporter checks neither. The module's users find out when they call the sub. Exporting a variable
     /// makes it, so a list with many that nothing declares is taken to be meant. So is a word that the package's
-    /// own `import` looks for.
+    /// own `import` looks for. A list that names are taken out of again, as by `grep` or `pop`, is left alone.
     ///
     /// ```perl,bad
     /// package Tax;
@@ -33,6 +33,8 @@ declare_check! {
         packages: FxHashSet<String>,
         /// By package, the words that its `import` may take as options.
         options: FxHashMap<String, FxHashSet<String>>,
+        /// The full names of the lists that names are taken out of, once that is needed.
+        thinned: Option<FxHashSet<String>>,
     }
     word: "bad-export",
     groups: ["recommended"],
@@ -57,6 +59,9 @@ impl Check for BadExport {
         }
         let mut undefined = exported;
         undefined.retain(|&word| is_undefined(word, package) && !self.is_option(word, package));
+        if undefined.is_empty() || self.is_thinned(list) {
+            return;
+        }
         let is_variable = |word: &Word<'_>| word.text.starts_with(['$', '@', '%']);
         if undefined.iter().filter(|word| is_variable(word)).count() > MOST_MISSING_VARIABLES {
             undefined.retain(|word| !is_variable(word));
@@ -88,6 +93,35 @@ impl BadExport {
         });
         options.contains(word.text)
     }
+
+    fn is_thinned(&mut self, list: Variable<'_>) -> bool {
+        let thinned = self.thinned.get_or_insert_with(|| {
+            let lists = list.file().ops().filter(|&op| is_export_list(op) && loses_names(op));
+            lists.filter_map(Op::as_variable).map(full_name).collect()
+        });
+        thinned.contains(&full_name(list))
+    }
+}
+
+fn full_name(list: Variable<'_>) -> String {
+    format!("{}::{}", list.qualifier().unwrap_or(list.package()), list.short_name())
+}
+
+/// Whether names are taken out of the list, or out of one of its tags, at this mention.
+fn loses_names(list: Op<'_>) -> bool {
+    let is_part = |op: &Op<'_>| {
+        matches!(op.kind(), OpKind::DECLARATION | OpKind::ELEMENT | OpKind::SLICE | OpKind::DEREF)
+    };
+    let part = list.ancestors().take_while(is_part).last().unwrap_or(list);
+    part.user().is_some_and(|user| match user.called_builtin() {
+        Some(Builtin::POP | Builtin::SHIFT | Builtin::DELETE) => true,
+        Some(Builtin::SPLICE) => user.first_child() == Some(part),
+        Some(Builtin::GREP) => user
+            .user()
+            .and_then(Op::as_assign)
+            .is_some_and(|assign| assign.target().undeclared().text() == part.text()),
+        _ => user.is(OpKind::LAST_INDEX) && user.access().is_write(),
+    })
 }
 
 /// The words that this mention of a list puts into it.
@@ -141,6 +175,27 @@ mod tests {
             "package A; our @EXPORT_OK = qw(quiet wrap trace «lost»);
             sub import { my %on = map { $_ => 1 } @_; $on{wrap} or $on{'quiet'} or grep /^trace$/, @_ }",
         );
+    }
+
+    #[test]
+    fn names_that_are_taken_back() {
+        let lists = "our @EXPORT = qw(vat old); our @EXPORT_OK = qw(«lost»);";
+        for removal in [
+            "pop @EXPORT",
+            "shift @Tax::EXPORT",
+            "splice @EXPORT, 1",
+            "$#EXPORT--",
+            "@EXPORT = grep { defined &$_ } @EXPORT",
+        ] {
+            check::<BadExport>(&format!("{HEAD} {lists} {removal};"));
+        }
+        for removal in ["delete $EXPORT_TAGS{all}", "pop @{$EXPORT_TAGS{all}}"] {
+            check::<BadExport>(&format!("{HEAD} our %EXPORT_TAGS = (all => ['old']); {removal};"));
+        }
+        check::<BadExport>(&format!(
+            "{HEAD} our @EXPORT = '«old»'; my @some = grep /o/, @EXPORT; print $#EXPORT;
+            pop @Other::EXPORT; splice @some, 0, 0, @EXPORT;"
+        ));
     }
 
     #[test]
