@@ -2,6 +2,7 @@
 //!
 //! A summary never depends on another, so all can be made in parallel, circular imports or not.
 
+mod aliases;
 mod body;
 mod calls;
 mod classes;

@@ -89,6 +89,9 @@ pub fn summarize(file: &File<'_>, path: &Path, is_damaged: bool) -> Summary {
     builder.summary
 }
 
+/// How many ops of a `?:` that is assigned to are searched for globs.
+const LONGEST_CHOICE: usize = 64;
+
 const SITE_KINDS: &[OpKind] = &[
     OpKind::PACKAGE,
     OpKind::SUB,
@@ -184,16 +187,26 @@ fn is_shared_name(name: &str) -> bool {
         || name.bytes().any(|byte| byte == b':')
 }
 
-/// The globs that an assignment to `target` sets: `*name`, `local *name` or `local (*one, *other)`.
+/// The globs that an assignment to `target` may set: `*name`, `local *name`, `local (*one, *other)`
+/// or `$which ? *one : *other`.
 pub(super) fn globs_in(target: Op<'_>) -> impl Iterator<Item = Op<'_>> {
     let target = (!target.is(OpKind::DECLARATION)).then(|| target.undeclared());
-    target.into_iter().flat_map(Op::items).filter(|&item| is_glob(item))
+    let choices = target.into_iter().flat_map(Op::items).flat_map(|item| {
+        item.subtree().take(if item.is(OpKind::TERNARY) { LONGEST_CHOICE } else { 1 })
+    });
+    choices.filter(|&item| is_glob(item))
 }
 
 pub(super) fn is_glob(op: Op<'_>) -> bool {
     let sigil =
         op.as_variable().map(Variable::sigil).or(op.as_dereference().map(|deref| deref.sigil()));
     sigil == Some(Sigil::GLOB)
+}
+
+/// As `*ISA` does in `@{*ISA}` and `*ISA{ARRAY}`.
+fn opens_a_glob(variable: Variable<'_>) -> bool {
+    let takes_a_slot = |user: Op<'_>| matches!(user.kind(), OpKind::DEREF | OpKind::ELEMENT);
+    variable.sigil() == Sigil::GLOB && variable.user().is_some_and(takes_a_slot)
 }
 
 fn is_telling_call(call: Op<'_>) -> bool {
@@ -264,6 +277,9 @@ impl<'a> Builder<'a> {
     fn read_variable(&mut self, variable: Variable<'a>, site: Site<'a>) {
         let package = variable.qualifier().unwrap_or(site.package);
         match variable.short_name() {
+            list @ ("ISA" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS") if opens_a_glob(variable) => {
+                self.note_list_change(package, list)
+            }
             "ISA" | "INC" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS" => self.lists.push(variable),
             "" if variable.has(OpFlags::CONTAINER) || variable.sigil() == Sigil::HASH => {
                 self.read_symbol_table(package, site)

@@ -8,7 +8,7 @@ use super::evaluate::Evaluator;
 use super::value::Value;
 
 /// How many subscripts are followed from a variable, and how many lists out from an item.
-const MOST_LEVELS: usize = 8;
+pub(super) const MOST_LEVELS: usize = 8;
 
 /// How a place gets its contents.
 enum Store<'a> {
@@ -61,65 +61,6 @@ impl<'a> Evaluator<'a> {
             || store_in(place).is_some()
             || self.is_changed_under_another_name(place)
     }
-
-    fn is_changed_under_another_name(&self, place: Op<'a>) -> bool {
-        self.is_changed_by_a_loop(place) || self.is_changed_through_a_copy(place) == Some(true)
-    }
-
-    /// As the array in `$tags{all}` is by `my $all = $tags{all} ||= []; push @$all, ...`.
-    fn is_changed_through_a_copy(&self, place: Op<'a>) -> Option<bool> {
-        let mut assign = place.user()?.as_assign().filter(|_| place.is_scalar_place())?;
-        if assign.target() == place {
-            assign = assign.user()?.as_assign()?;
-        }
-        let copy = assign.target().undeclared().as_variable()?;
-        (copy.is_scalar_place() && *copy != place).then_some(())?;
-        let block = self.enclosing(*copy, |op| op.as_block().is_some())?;
-        let mentions = self.mentions_of(copy.short_name());
-        let later = &mentions[mentions.partition_point(|&id| id <= copy.id())..];
-        let mut later =
-            later.iter().map(|&id| self.file.op(id)).take_while(|&op| block.contains(op));
-        let is_written_through = |other: Op<'_>| {
-            !self.spend(1)
-                || other.is_scalar_place() && reached_through(other).is_some_and(is_written)
-        };
-        Some(later.any(is_written_through))
-    }
-
-    /// As `@names` is by `s/^/get_/ for @names`.
-    fn is_changed_by_a_loop(&self, place: Op<'a>) -> bool {
-        let passes_aliases = |op: &Op<'_>| {
-            matches!(op.kind(), OpKind::LIST | OpKind::PARENS)
-                || op.is_builtin(Builtin::VALUES)
-                || op.applied_operator() == Some(Operator::REFERENCE)
-        };
-        let list = place.ancestors().take(MOST_LEVELS).take_while(passes_aliases).last();
-        let list = list.unwrap_or(place);
-        let is_visited = |holder: &Op<'_>| match holder.kind() {
-            OpKind::FOREACH => holder.children().nth(1) == Some(list),
-            OpKind::MODIFIER => holder
-                .as_modifier()
-                .is_some_and(|modifier| modifier.is_foreach() && modifier.control() == list),
-            _ => {
-                matches!(holder.called_builtin(), Some(Builtin::MAP | Builtin::GREP))
-                    && holder.first_child() != Some(list)
-            }
-        };
-        list.parent().filter(is_visited).is_some_and(|holder| self.changes_its_items(holder))
-    }
-
-    /// Whether a `foreach`, `map` or `grep` writes to its variable, and so to what it visits.
-    pub(super) fn changes_its_items(&self, holder: Op<'a>) -> bool {
-        let named = holder.as_loop().and_then(|each| each.variable()?.undeclared().as_variable());
-        let name = named.map_or("_", |variable| variable.name());
-        let Some(code) = holder.as_loop().map(|each| *each.body()).or(holder.first_child()) else {
-            return false;
-        };
-        let is_item = |op: &Op<'_>| {
-            op.as_variable().is_some_and(|it| it.sigil() == Sigil::SCALAR && it.name() == name)
-        };
-        !self.spend(code.subtree().len() / 8) || code.subtree().filter(is_item).any(is_written)
-    }
 }
 
 /// The element of `place`, or the array or hash that it refers to, which the code goes on to.
@@ -131,11 +72,11 @@ pub(super) fn reached_through(place: Op<'_>) -> Option<Op<'_>> {
 }
 
 /// `$rows`, `$rows->[0]` and `$rows->[0]{id}`, for the first of those.
-fn outward(place: Op<'_>) -> impl Iterator<Item = Op<'_>> {
+pub(super) fn outward(place: Op<'_>) -> impl Iterator<Item = Op<'_>> {
     successors(Some(place), |&place| reached_through(place)).take(MOST_LEVELS)
 }
 
-fn is_written(place: Op<'_>) -> bool {
+pub(super) fn is_written(place: Op<'_>) -> bool {
     !matches!(outward(place).last().and_then(store_in), None | Some(Store::Visits(_)))
 }
 
@@ -200,12 +141,21 @@ fn direct_store_in(place: Op<'_>) -> Option<Store<'_>> {
     is_changed.then_some(Store::Unknown)
 }
 
-/// Whether a sub or a scalar gets this reference, and so could change what it refers to.
+/// Whether a sub, its caller or a scalar gets this reference, and so could change what it refers to.
 fn is_handed_on(reference: Op<'_>) -> bool {
     let is_scalar = |target: Op<'_>| target.is(OpKind::VARIABLE) && target.is_scalar_place();
     reference.parent().is_some_and(|user| {
-        user.is_sub_call() || user.as_assign().is_some_and(|it| is_scalar(it.target().undeclared()))
+        user.is_sub_call()
+            || gives_a_result(user)
+            || user.as_assign().is_some_and(|it| is_scalar(it.target().undeclared()))
     })
+}
+
+/// Whether this is a `return`, or the last statement of a sub.
+fn gives_a_result(op: Op<'_>) -> bool {
+    let is_last = op.is(OpKind::STATEMENT) && op.next_sibling().is_none();
+    op.is_builtin(Builtin::RETURN)
+        || is_last && op.ancestors().nth(1).is_some_and(|holder| holder.as_sub().is_some())
 }
 
 /// `Readonly my @rows => (...)` and `const my @rows => (...)` assign.

@@ -59,7 +59,11 @@ impl<'a> Evaluator<'a> {
     }
 
     /// If `variable` is a lexical, those of the `mentions` that stand where it is visible.
-    fn in_scope_of<'m>(&self, variable: Variable<'a>, mentions: &'m [u32]) -> Option<&'m [u32]> {
+    pub(super) fn in_scope_of<'m>(
+        &self,
+        variable: Variable<'a>,
+        mentions: &'m [u32],
+    ) -> Option<&'m [u32]> {
         let earlier = &mentions[..mentions.partition_point(|&id| id <= variable.id())];
         let declares_it = |(at, &id): (usize, &u32)| {
             let other = self.file.op(id).as_variable()?;

@@ -54,9 +54,32 @@ fn a_name_that_is_changed_out_of_sight_is_not_known() {
         "my $list = []; my $copy = $list; $copy->[0] = 'maybe'; @names = @$list",
         "chomp($names[0] = \"maybe\\n\")",
         "push @$_, 'maybe' for \\@names, \\@others",
+        "%tags = (all => \\@names); push @{$tags{all}}, 'maybe'",
+        "$tags{all} = \\@names; $tags{all}[0] = 'maybe'",
+        "%tags = (all => \\@names); push @$_, 'maybe' for values %tags",
+        "%tags = (all => \\@names); my $all = $tags{all}; push @$all, 'maybe'",
+        "my $tags = { all => \\@names }; push $tags->{all}->@*, 'maybe'",
+        "push my @lists, \\@names; push @{$lists[0]}, 'maybe'",
+        "my ($list) = (\\@names); push @$list, 'maybe'",
+        "*alias = \\@names; push @alias, 'maybe'",
+        "sub names { \\@names } push @{names()}, 'maybe'",
+        "sub names { return \\@names } push @{names()}, 'maybe'",
     ] {
         calls(&[], &format!("my @names = 'be'; {change}; *$_ = sub {{}} for @names; maybe();"));
     }
+}
+
+#[test]
+fn a_list_that_is_changed_through_its_glob() {
+    for list in ["@{*ISA}", "@{*ISA{ARRAY}}", "@{*Shop::ISA{ARRAY}}"] {
+        let class = format!("package Shop; sub new {{}} push {list}, 'Base'; 1;");
+        calls(&[("Shop.pm", &class)], "use Shop; Shop->maybe; Shop::no1();");
+    }
+}
+
+#[test]
+fn either_glob_of_a_choice_may_be_set() {
+    calls(&[], "($which ? *yes1 : $other ? *yes2 : *yes3) = sub {}; yes1(); yes3(); no1();");
 }
 
 #[test]
@@ -67,6 +90,10 @@ fn a_loop_that_only_reads_leaves_the_names_known() {
         "for my $name (@names) { $seen{$name} = 1; s/a/b/ }",
         "my $first = $names[0]; $first = 'no1'; print $first->[0]",
         "%tags = (all => \\@names)",
+        "%tags = (all => \\@names); $tags{more} = ['no1']; print @{$tags{all}}",
+        "my $tags = { all => \\@names }; $tags->{more} = ['no1']",
+        "{ my %tags = (all => \\@names) } push @{$tags{all}}, 'no1'",
+        "*alias = \\@names; print @alias",
     ] {
         calls(
             &[],

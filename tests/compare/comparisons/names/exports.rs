@@ -49,6 +49,7 @@ const GRAMMAR: &[(&str, &[&str])] = &[
             "do { my $r = +{PAIRS}; $r->{+ONE} = ONE; keys %$r }",
             "do { my %t = (all => [LIST], WORD => [LIST]); TAGS; map { @$_ } values %t }",
             "do { my %t = (all => [LIST], WORD => [LIST]); TAGS; @{$t{all}} }",
+            "do { my @a = LIST; my %t = (all => \\@a, WORD => [LIST]); TAGS; @a }",
         ],
     ),
     (
