@@ -19,24 +19,26 @@ impl<'a> Evaluator<'a> {
     /// As `@names` is by `%tags = (all => \@names); push @{$tags{all}}, ...`.
     fn is_changed_through_a_holder(&self, place: Op<'a>) -> bool {
         let Some((target, wrappers)) = stored_reference(place) else { return false };
-        let changes_it = |holder: Variable<'a>, depth: usize, mention: Op<'a>| {
-            let sigil = mention.as_variable().map(Variable::sigil);
-            if holder.sigil() == Sigil::GLOB {
-                return sigil != Some(Sigil::GLOB) && is_written(mention);
-            }
-            let reaches_it = outward(mention).nth(depth + 1).is_some() && is_written(mention);
-            let is_aliased = |last: Op<'a>| self.is_changed_through_an_alias(last);
-            sigil == Some(holder.sigil())
-                && (reaches_it || outward(mention).take(depth + 1).any(is_aliased))
-        };
         let is_changed_by = |(holder, levels): (Variable<'a>, usize)| {
             let in_file = self.mentions_of(holder.short_name());
             let mentions = self.in_scope_of(holder, &in_file).unwrap_or(&in_file);
-            let mut others = mentions.iter().map(|&id| self.file.op(id)).filter(|&it| it != place);
-            !self.spend(mentions.len())
-                || others.any(|other| changes_it(holder, levels + wrappers, other))
+            let changes_it =
+                |&id: &u32| self.changes_what_is_held(self.file.op(id), holder, levels + wrappers);
+            !self.spend(mentions.len()) || mentions.iter().any(changes_it)
         };
         target.items().any(|item| !self.spend(1) || holder_of(item).is_some_and(is_changed_by))
+    }
+
+    /// Whether `mention` writes through a reference that lies `depth` steps inside `holder`.
+    fn changes_what_is_held(&self, mention: Op<'a>, holder: Variable<'a>, depth: usize) -> bool {
+        let sigil = mention.as_variable().map(Variable::sigil);
+        if holder.sigil() == Sigil::GLOB {
+            return sigil != Some(Sigil::GLOB) && is_written(mention);
+        }
+        let is_aliased = |part: Op<'a>| self.is_changed_through_an_alias(part);
+        sigil == Some(holder.sigil())
+            && (outward(mention).nth(depth + 1).is_some() && is_written(mention)
+                || outward(mention).take(depth + 1).any(is_aliased))
     }
 
     /// As the array in `$tags{all}` is by `my $all = $tags{all} ||= []; push @$all, ...`.
