@@ -194,7 +194,7 @@ pub(super) fn globs_in(target: Op<'_>) -> impl Iterator<Item = Op<'_>> {
     let choices = target.into_iter().flat_map(Op::items).flat_map(|item| {
         item.subtree().take(if item.is(OpKind::TERNARY) { LONGEST_CHOICE } else { 1 })
     });
-    choices.filter(|&item| is_glob(item))
+    choices.filter(|&item| is_glob(item) && !opens_a_glob(item))
 }
 
 pub(super) fn is_glob(op: Op<'_>) -> bool {
@@ -204,9 +204,9 @@ pub(super) fn is_glob(op: Op<'_>) -> bool {
 }
 
 /// As `*ISA` does in `@{*ISA}` and `*ISA{ARRAY}`.
-fn opens_a_glob(variable: Variable<'_>) -> bool {
+fn opens_a_glob(op: Op<'_>) -> bool {
     let takes_a_slot = |user: Op<'_>| matches!(user.kind(), OpKind::DEREF | OpKind::ELEMENT);
-    variable.sigil() == Sigil::GLOB && variable.user().is_some_and(takes_a_slot)
+    is_glob(op) && op.user().is_some_and(takes_a_slot)
 }
 
 fn is_telling_call(call: Op<'_>) -> bool {
@@ -277,7 +277,7 @@ impl<'a> Builder<'a> {
     fn read_variable(&mut self, variable: Variable<'a>, site: Site<'a>) {
         let package = variable.qualifier().unwrap_or(site.package);
         match variable.short_name() {
-            list @ ("ISA" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS") if opens_a_glob(variable) => {
+            list @ ("ISA" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS") if opens_a_glob(*variable) => {
                 self.note_list_change(package, list)
             }
             "ISA" | "INC" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS" => self.lists.push(variable),

@@ -80,6 +80,7 @@ fn a_list_that_is_changed_through_its_glob() {
 #[test]
 fn either_glob_of_a_choice_may_be_set() {
     calls(&[], "($which ? *yes1 : $other ? *yes2 : *yes3) = sub {}; yes1(); yes3(); no1();");
+    calls(&[], "(*$handle->{open} ? ${*$handle}{a} : $other) = 1; no1();");
 }
 
 #[test]
