@@ -8,6 +8,7 @@ declare_check! {
     ///
     /// That is a capture, a constant, or a result, as in `chomp(<STDIN>)` and `ref $item = 'HASH'`.
     /// Nor can `local` change a `my` variable.
+    /// Perl does let `$a . $b . $c = ...` through, but changes none of the three, so that is reported too.
     ///
     /// ```perl,bad
     /// $1 =~ s/a/b/;
