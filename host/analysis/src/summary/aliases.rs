@@ -5,7 +5,9 @@ use std::iter::successors;
 use perllint_plugin_api::{Builtin, Op, OpKind, Operator, Sigil, Variable};
 
 use super::evaluate::Evaluator;
-use super::stores::{MOST_LEVELS, is_written, outward, reached_through};
+use super::stores::{
+    MOST_CARRIERS, MOST_LEVELS, carries_a_value, is_written, outward, reached_through,
+};
 
 impl<'a> Evaluator<'a> {
     pub(super) fn is_changed_under_another_name(&self, place: Op<'a>) -> bool {
@@ -101,10 +103,10 @@ impl<'a> Evaluator<'a> {
 fn stored_reference(place: Op<'_>) -> Option<(Op<'_>, usize)> {
     let reference = place.user().filter(|it| it.applied_operator() == Some(Operator::REFERENCE))?;
     let mut wrappers = 0;
-    for outer in reference.ancestors().take(MOST_LEVELS) {
+    for outer in reference.ancestors().take(MOST_CARRIERS) {
         match outer.kind() {
             OpKind::ANON_ARRAY | OpKind::ANON_HASH => wrappers += 1,
-            OpKind::LIST | OpKind::PARENS | OpKind::TERNARY => {}
+            _ if carries_a_value(outer) => {}
             _ if outer.is(OpKind::ASSIGN)
                 || matches!(outer.called_builtin(), Some(Builtin::PUSH | Builtin::UNSHIFT)) =>
             {

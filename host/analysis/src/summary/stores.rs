@@ -10,6 +10,9 @@ use super::value::Value;
 /// How many subscripts are followed from a variable, and how many lists out from an item.
 pub(super) const MOST_LEVELS: usize = 8;
 
+/// How many lists, choices and blocks a reference is followed out of.
+pub(super) const MOST_CARRIERS: usize = 32;
+
 /// How a place gets its contents.
 enum Store<'a> {
     Assigned(Op<'a>),
@@ -130,10 +133,7 @@ fn direct_store_in(place: Op<'_>) -> Option<Store<'_>> {
         OpKind::BINARY => target.next_sibling()?.as_pattern_op()?.modifies(),
         OpKind::SUBSTITUTE | OpKind::TRANSLITERATE => user.as_pattern_op()?.modifies(),
         OpKind::UNARY => match user.applied_operator()? {
-            Operator::REFERENCE => {
-                let reference = choice_of(user);
-                is_handed_on(reference) || is_written(reference)
-            }
+            Operator::REFERENCE => is_handed_on(user) || is_written(choice_of(user)),
             operator => operator.is_step(),
         },
         kind => kind == OpKind::PARAMETER,
@@ -144,18 +144,24 @@ fn direct_store_in(place: Op<'_>) -> Option<Store<'_>> {
 /// Whether a sub, its caller or a scalar gets this reference, and so could change what it refers to.
 fn is_handed_on(reference: Op<'_>) -> bool {
     let is_scalar = |target: Op<'_>| target.is(OpKind::VARIABLE) && target.is_scalar_place();
-    reference.parent().is_some_and(|user| {
+    let mut outer = reference.ancestors().take(MOST_CARRIERS);
+    outer.find(|&op| !carries_a_value(op)).is_some_and(|user| {
         user.is_sub_call()
-            || gives_a_result(user)
+            || user.is_builtin(Builtin::RETURN)
+            || user.as_sub().is_some()
             || user.as_assign().is_some_and(|it| is_scalar(it.target().undeclared()))
     })
 }
 
-/// Whether this is a `return`, or the last statement of a sub.
-fn gives_a_result(op: Op<'_>) -> bool {
-    let is_last = op.is(OpKind::STATEMENT) && op.next_sibling().is_none();
-    op.is_builtin(Builtin::RETURN)
-        || is_last && op.ancestors().nth(1).is_some_and(|holder| holder.as_sub().is_some())
+/// Whether the value of `op` may be that of one of its parts.
+pub(super) fn carries_a_value(op: Op<'_>) -> bool {
+    match op.kind() {
+        OpKind::LIST | OpKind::PARENS | OpKind::TERNARY | OpKind::MODIFIER => true,
+        OpKind::BLOCK | OpKind::DO_BLOCK | OpKind::EVAL_BLOCK | OpKind::IF | OpKind::BRANCH => true,
+        OpKind::STATEMENT => op.next_sibling().is_none(),
+        OpKind::BINARY => op.applied_operator().is_some_and(Operator::short_circuits),
+        _ => false,
+    }
 }
 
 /// `Readonly my @rows => (...)` and `const my @rows => (...)` assign.

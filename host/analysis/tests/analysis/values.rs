@@ -64,6 +64,13 @@ fn a_name_that_is_changed_out_of_sight_is_not_known() {
         "*alias = \\@names; push @alias, 'maybe'",
         "sub names { \\@names } push @{names()}, 'maybe'",
         "sub names { return \\@names } push @{names()}, 'maybe'",
+        "sub names { return (1, \\@names) } push @{(names())[1]}, 'maybe'",
+        "sub names { if (@_) { $_[0] } else { \\@names } } push @{names()}, 'maybe'",
+        "sub names { \\@names unless @_ } push @{names()}, 'maybe'",
+        "my $list = $given || \\@names; push @$list, 'maybe'",
+        "my $list = do { 1; \\@names }; push @$list, 'maybe'",
+        "%tags = (all => $given || \\@names); push @{$tags{all}}, 'maybe'",
+        "%tags = (all => do { \\@names }); push @{$tags{all}}, 'maybe'",
     ] {
         calls(&[], &format!("my @names = 'be'; {change}; *$_ = sub {{}} for @names; maybe();"));
     }
@@ -95,6 +102,8 @@ fn a_loop_that_only_reads_leaves_the_names_known() {
         "my $tags = { all => \\@names }; $tags->{more} = ['no1']",
         "{ my %tags = (all => \\@names) } push @{$tags{all}}, 'no1'",
         "*alias = \\@names; print @alias",
+        "sub tags { if (@_) { %tags = (all => \\@names) } }",
+        "sub show { print 'at ', \\@names }",
     ] {
         calls(
             &[],
