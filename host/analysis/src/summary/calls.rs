@@ -28,6 +28,8 @@ pub enum Role {
     InstallsSub,
     /// It may install the sub that it names, or be some other sub of so common a name.
     MayInstallSub,
+    /// Package::Stash's methods that give a variable by its name.
+    GetsSymbol,
     AppliesRoles,
     /// A mock's method, if it is given code.
     MayAddToMock,
@@ -86,6 +88,7 @@ pub fn role_of(name: &str) -> Option<Role> {
         "mock" | "define" | "memoize" | "install_modifier" | "attach" | "attach_cast" => {
             Role::MayInstallSub
         }
+        "get_symbol" | "get_or_add_symbol" => Role::GetsSymbol,
         "add" | "set" => Role::MayAddToMock,
         "attr" => Role::MayMakeAttributes,
         "superclasses" => Role::MaySetParents,
@@ -132,6 +135,7 @@ impl<'a> Builder<'a> {
             Some(Role::RunsCode) => self.summary.loads_are_computed = true,
             Some(Role::Imports) => self.read_import_call(site),
             Some(Role::InstallsSub) => self.read_installer(site),
+            Some(Role::GetsSymbol) if self.may_change_symbol(call) => self.read_symbol_change(site),
             Some(Role::AppliesRoles) if name != "apply" || is_on_metaclass(call) => {
                 self.read_role_application(site)
             }
@@ -238,6 +242,9 @@ impl<'a> Builder<'a> {
 
     fn read_installer(&mut self, site: Site<'a>) {
         self.note_named_subs(site.op);
+        if site.op.head_text() == "add_symbol" {
+            self.read_symbol_change(site);
+        }
         if site.op.is(OpKind::CALL) && site.op.head_text().ends_with("struct") {
             self.read_struct(site, &self.evaluator.all(site.op.children()));
         }

@@ -14,6 +14,7 @@ use perllint_plugin_api::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Name;
+use super::calls::arguments;
 use super::escapes::{change_case, lower_first, unescape, upper_first};
 use super::scan::is_glob;
 use super::value::{Value, WILD, joined, pairs};
@@ -130,6 +131,10 @@ impl<'a> Evaluator<'a> {
                 self.all(op.children())
             }
             OpKind::CALL if op.as_call()?.short_name() == "qualify_to_ref" => self.qualified(op)?,
+            // A stash stands for the name of its package.
+            OpKind::METHOD_CALL if op.as_method_call()?.class() == Some("Package::Stash") => {
+                self.values(arguments(op).next()?)
+            }
             OpKind::CALL | OpKind::METHOD_CALL => text(&self.path_function(op)?),
             _ => return None,
         })

@@ -2,7 +2,7 @@
 
 use perllint_plugin_api::abi::OpsByKind;
 use perllint_plugin_api::abi::raw::RawDefinition;
-use perllint_plugin_api::{File, Op, OpKind, Operator, Sigil};
+use perllint_plugin_api::{File, Op, OpKind, Operator, Sigil, Variable};
 
 use super::scan::{Builder, Site, globs_in};
 use super::value::{Value, WILD};
@@ -50,6 +50,21 @@ impl<'a> Builder<'a> {
                     && value.first_child().is_some_and(|handle| handle.is(OpKind::VARIABLE)) => {}
                 None => self.add_generated_sub(name.pattern(), site),
             }
+        }
+    }
+
+    /// A sub, a loop or a reference that gets a glob may set it with no `*`: `$$glob = sub {...}`.
+    pub(super) fn read_lent_glob(&mut self, glob: Variable<'a>, package: &str) {
+        let is_borrower = |user: Op<'_>| {
+            matches!(
+                user.kind(),
+                OpKind::LIST | OpKind::PARENS | OpKind::FOREACH | OpKind::MODIFIER
+            ) || user.is_sub_call()
+                || user.applied_operator() == Some(Operator::REFERENCE)
+        };
+        // A name in capitals is a handle's.
+        if glob.short_name().contains(char::is_lowercase) && glob.user().is_some_and(is_borrower) {
+            self.stash(package).mentions.insert(glob.short_name().into());
         }
     }
 

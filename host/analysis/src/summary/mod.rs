@@ -137,7 +137,8 @@ pub struct Stash {
     pub has_computed_methods: bool,
     /// It gives its name to other code as it loads, which may fill in its subs and export lists.
     pub is_handed_out: bool,
-    /// The words that it hands to other code as it loads, any of which could become a sub.
+    /// The words that it hands to other code as it loads, and the names of the globs that it lends.
+    /// Any of them could become a sub.
     pub mentions: Names,
     /// The subs that it calls as it loads.
     pub load_time_calls: Names,

@@ -110,7 +110,7 @@ const SITE_KINDS: &[OpKind] = &[
 /// Whether an op of one of the [`SITE_KINDS`] could matter, wherever it stands.
 fn may_be_a_site(op: Op<'_>) -> bool {
     match op.kind() {
-        OpKind::VARIABLE => op.head().len() > 1 && is_shared_name(op.head_text()),
+        OpKind::VARIABLE => op.head().len() > 1 && is_shared_name(op.head_text()) || is_glob(op),
         OpKind::DECLARATION => !op.head_text().starts_with('m'),
         OpKind::ASSIGN => {
             op.first_child().is_some_and(may_set_a_symbol) || stored_name(op).is_some()
@@ -276,6 +276,12 @@ impl<'a> Builder<'a> {
 
     fn read_variable(&mut self, variable: Variable<'a>, site: Site<'a>) {
         let package = variable.qualifier().unwrap_or(site.package);
+        if variable.sigil() == Sigil::GLOB {
+            self.read_lent_glob(variable, package);
+            if !is_shared_name(variable.name()) {
+                return;
+            }
+        }
         match variable.short_name() {
             list @ ("ISA" | "EXPORT" | "EXPORT_OK" | "EXPORT_TAGS") if opens_a_glob(*variable) => {
                 self.note_list_change(package, list)

@@ -2,6 +2,7 @@
 
 use perllint_plugin_api::{Builtin, Op, OpKind, Operator, Sigil, Variable};
 
+use super::calls::arguments;
 use super::scan::{Builder, Site};
 use super::stores::reached_through;
 use super::value::{Value, WILD};
@@ -48,6 +49,21 @@ impl<'a> Builder<'a> {
                 }
                 (package, list) => self.note_list_change(package, list),
             }
+        }
+    }
+
+    /// Whether the array or hash that Package::Stash's `call` gives may be changed.
+    pub(super) fn may_change_symbol(&self, call: Op<'a>) -> bool {
+        call.head_text() == "get_or_add_symbol" || self.evaluator.stored_at(call).is_some()
+    }
+
+    /// Package::Stash's `$stash->add_symbol('@ISA', ...)` and its kin.
+    pub(super) fn read_symbol_change(&mut self, site: Site<'a>) {
+        let Some(call) = site.op.as_method_call() else { return };
+        let Some(symbol) = arguments(*call).next().and_then(Op::constant_string) else { return };
+        let Some(list) = symbol.strip_prefix(['@', '%']) else { return };
+        for package in self.evaluator.values(call.invocant()) {
+            self.note_list_change(package.pattern(), list);
         }
     }
 

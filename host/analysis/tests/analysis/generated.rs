@@ -47,6 +47,30 @@ fn globs_in_a_list() {
 }
 
 #[test]
+fn a_glob_that_is_lent_may_be_set_with_no_star() {
+    calls(&[], "my $glob = \\*maybe; $$glob = sub {}; maybe(); no1();");
+    calls(&[], "sub set { $_[0] = sub {} } set(*maybe); maybe(); no1();");
+    calls(&[], "$_ = sub {} for *maybe1, *maybe2; maybe1(); maybe2(); no1();");
+    calls(&[], "for my $glob (*maybe1, *maybe2) { $glob = sub {} } maybe1(); maybe2(); no1();");
+    calls(&[], "package A; sub new {} package main; $_ = sub {} for *A::maybe; A->maybe; A->no1;");
+    calls(&[], "print *no1{CODE}; open *no2, '<', $0; no1(); no2();");
+}
+
+#[test]
+fn parents_that_are_changed_through_package_stash() {
+    let classes = "package A; sub new {} package B1; sub new {} package main;";
+    for change in [
+        "Package::Stash->new('A')->add_symbol('@ISA', ['Base']);",
+        "my $stash = Package::Stash->new('A'); push @{$stash->get_or_add_symbol('@ISA')}, 'Base';",
+        "package A; push @{Package::Stash->new(__PACKAGE__)->get_symbol('@ISA')}, 'Base';",
+    ] {
+        calls(&[], &format!("{classes} {change} A->maybe; B1->no1;"));
+    }
+    let reading = "print @{Package::Stash->new('A')->get_symbol('@ISA')};";
+    calls(&[], &format!("{classes} {reading} A->no1;"));
+}
+
+#[test]
 fn a_bare_word_at_the_end_of_a_name_is_a_string() {
     calls(&[], "my $prefix = 'main::'; *{$prefix.yes} = sub {}; yes(); no1();");
 }
