@@ -15,7 +15,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn is_changed_through_an_alias(&self, place: Op<'a>) -> bool {
-        self.is_changed_by_a_loop(place) || self.is_changed_through_a_copy(place) == Some(true)
+        self.is_changed_by_a_loop(place)
+            || place.is_scalar_place() && self.is_changed_through_a_copy(place) == Some(true)
     }
 
     /// As `@names` is by `%tags = (all => \@names); push @{$tags{all}}, ...`.
@@ -44,8 +45,8 @@ impl<'a> Evaluator<'a> {
     }
 
     /// As the array in `$tags{all}` is by `my $all = $tags{all} ||= []; push @$all, ...`.
-    fn is_changed_through_a_copy(&self, place: Op<'a>) -> Option<bool> {
-        let mut assign = place.user()?.as_assign().filter(|_| place.is_scalar_place())?;
+    pub(super) fn is_changed_through_a_copy(&self, place: Op<'a>) -> Option<bool> {
+        let mut assign = place.user()?.as_assign()?;
         if assign.target() == place {
             assign = assign.user()?.as_assign()?;
         }

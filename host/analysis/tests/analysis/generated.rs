@@ -63,11 +63,16 @@ fn parents_that_are_changed_through_package_stash() {
         "Package::Stash->new('A')->add_symbol('@ISA', ['Base']);",
         "my $stash = Package::Stash->new('A'); push @{$stash->get_or_add_symbol('@ISA')}, 'Base';",
         "package A; push @{Package::Stash->new(__PACKAGE__)->get_symbol('@ISA')}, 'Base';",
+        "my $parents = Package::Stash->new('A')->get_symbol('@ISA'); push @$parents, 'Base';",
     ] {
         calls(&[], &format!("{classes} {change} A->maybe; B1->no1;"));
     }
-    let reading = "print @{Package::Stash->new('A')->get_symbol('@ISA')};";
-    calls(&[], &format!("{classes} {reading} A->no1;"));
+    for reading in [
+        "print @{Package::Stash->new('A')->get_symbol('@ISA')};",
+        "my $parents = Package::Stash->new('A')->get_symbol('@ISA'); print @$parents;",
+    ] {
+        calls(&[], &format!("{classes} {reading} A->no1;"));
+    }
 }
 
 #[test]
