@@ -59,8 +59,12 @@ pub fn unpacks_a_record(assign: Assign<'_>) -> bool {
     })
 }
 
-/// Whether storing `value` in `binding` may be done to keep an object alive until the scope ends.
+/// Whether storing `value` in `binding` may be done to keep an object alive, or a file open, until
+/// the scope ends.
 pub fn may_hold_a_guard(binding: Binding<'_>, value: Op<'_>) -> bool {
+    if holds_a_handle(value) {
+        return true;
+    }
     let is_plain = !matches!(
         value.soft_type(),
         SoftType::Unknown | SoftType::Object(_) | SoftType::Reference(_)
@@ -78,6 +82,28 @@ pub fn may_hold_a_guard(binding: Binding<'_>, value: Op<'_>) -> bool {
     has_any(binding.name(), HINTS)
         && value.subtree().len() > usize::from(!value.is(OpKind::VARIABLE) && !value.is_sub_call())
         || makers.any(may_make_a_guard)
+}
+
+/// Whether `value` is a lexical that was opened as a handle, or a list or record with one in it.
+fn holds_a_handle(value: Op<'_>) -> bool {
+    let is_record = |op: Op<'_>| {
+        matches!(op.kind(), OpKind::LIST | OpKind::PARENS | OpKind::ANON_ARRAY | OpKind::ANON_HASH)
+    };
+    let is_held = |op: &Op<'_>| op.ancestors().take_while(|&it| value.contains(it)).all(is_record);
+    let is_handle = |held: Binding<'_>| {
+        is_opened_at(held.declaration()) || held.uses().take(16).any(is_opened_at)
+    };
+    let variables = value.subtree().take(64).filter(|op| op.is(OpKind::VARIABLE));
+    variables.filter(is_held).filter_map(|op| op.as_variable()?.binding()).any(is_handle)
+}
+
+fn is_opened_at(mention: Op<'_>) -> bool {
+    let is_wrapper = |op: &Op<'_>| matches!(op.kind(), OpKind::DECLARATION | OpKind::PARENS);
+    let argument = mention.ancestors().take_while(is_wrapper).last().unwrap_or(mention);
+    argument.parent().and_then(Op::as_builtin_call).is_some_and(|call| {
+        let position = call.arguments().take(2).position(|it| it == argument);
+        position.and_then(|at| call.builtin().takes(at)) == Some(Takes::NEW_HANDLE)
+    })
 }
 
 fn may_make_a_guard(call: Op<'_>) -> bool {

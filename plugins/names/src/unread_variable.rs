@@ -136,6 +136,15 @@ mod tests {
     }
 
     #[test]
+    fn a_handle_stays_open_while_it_is_stored() {
+        check::<Unread>("my @all; for (@ARGV) { open my $fh, '<', $_; push @all, $fh } 1;");
+        check::<Unread>("my %all; { my ($r, $w); pipe $r, $w; $all{a} = { end => $w } } 1;");
+        check::<Unread>("my $last; { socket(my ($s), 2, 1, 0); $last = $s } 1;");
+        check::<Unread>("my «@all»; open my $fh, '<', $0; push @all, <$fh>, [fileno $fh]; 1;");
+        check::<Unread>("my «@all»; my $path = $0; open my $fh, $path; push @all, $path; 1;");
+    }
+
+    #[test]
     fn undef_may_release_an_object() {
         check::<Unread>("my $c = delete $h{a}; work(); $c = undef; my «$n» = 1; $n = undef; 1;");
     }

@@ -7,8 +7,8 @@ declare_check! {
     ///
     /// It is left over, or a later line uses the wrong name. Not reported: a name that starts with
     /// `_`, a parameter, the variable of a loop or `catch`, a declaration that is an argument (as
-    /// in `open my $fh`), a field of `stat`, `localtime` or their kin, and an object that may be held
-    /// for its destructor.
+    /// in `open my $fh`), a field of `stat`, `localtime` or their kin, a copy that keeps a handle open,
+    /// and an object that may be held for its destructor.
     ///
     /// ```perl,bad
     /// my $margin = 2;
