@@ -15,8 +15,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn is_changed_through_an_alias(&self, place: Op<'a>) -> bool {
-        self.is_changed_by_a_loop(place)
-            || place.is_scalar_place() && self.is_changed_through_a_copy(place) == Some(true)
+        self.is_changed_by_a_loop(place) || self.is_changed_through_a_copy(place) == Some(true)
     }
 
     /// As `@names` is by `%tags = (all => \@names); push @{$tags{all}}, ...`.
@@ -45,8 +44,9 @@ impl<'a> Evaluator<'a> {
     }
 
     /// As the array in `$tags{all}` is by `my $all = $tags{all} ||= []; push @$all, ...`.
-    pub(super) fn is_changed_through_a_copy(&self, place: Op<'a>) -> Option<bool> {
-        let mut assign = place.user()?.as_assign()?;
+    fn is_changed_through_a_copy(&self, place: Op<'a>) -> Option<bool> {
+        let may_be_a_reference = place.is_scalar_place() || place.is_sub_call();
+        let mut assign = place.user()?.as_assign().filter(|_| may_be_a_reference)?;
         if assign.target() == place {
             assign = assign.user()?.as_assign()?;
         }

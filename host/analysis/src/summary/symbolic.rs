@@ -54,9 +54,7 @@ impl<'a> Builder<'a> {
 
     /// Whether the array or hash that Package::Stash's `call` gives may be changed.
     pub(super) fn may_change_symbol(&self, call: Op<'a>) -> bool {
-        call.head_text() == "get_or_add_symbol"
-            || self.evaluator.stored_at(call).is_some()
-            || self.evaluator.is_changed_through_a_copy(call) == Some(true)
+        call.head_text() == "get_or_add_symbol" || self.evaluator.stored_at(call).is_some()
     }
 
     /// Package::Stash's `$stash->add_symbol('@ISA', ...)` and its kin.
