@@ -32,9 +32,7 @@ impl Parser<'_> {
         let known = self.known_sub(name);
         // Within its own body a sub is not declared yet, so `new $class(...)` there calls a method.
         let is_sub = known.is_some()
-            && !(self.byte_at(next) == b'$'
-                && self.starts_identifier(next + 1)
-                && self.byte_after_space(self.name_end(next + 1)) == b'(');
+            && self.scalar_end(next).is_none_or(|end| self.byte_after_space(end) != b'(');
         if self.is_indirect_call(word, is_sub, next) {
             return self.indirect_call(word);
         }
@@ -202,19 +200,7 @@ impl Parser<'_> {
     fn is_indirect_call(&mut self, word: WordAt, is_sub: bool, next: usize) -> bool {
         let is_constructor = self.text_of(word.span()) == "new";
         let is_indirect = match self.byte_at(next) {
-            b'$' if is_sub || !self.starts_name(next + 1) => false,
-            // A sub from a module that cannot be read is likelier, unless only a method fits.
-            b'$' => {
-                let end = self.name_end(next + 1);
-                let after = self.after_space(end);
-                let has_arguments = matches!(
-                    self.byte_at(after),
-                    b'(' | b'$' | b'@' | b'"' | b'\'' | b'\\' | b'0'..=b'9'
-                ) || (self.starts_identifier(after)
-                    && self.looks_like_term(after, true));
-                has_arguments
-                    || (is_constructor && !matches!(self.byte_at(after), b'-' | b'[' | b'{'))
-            }
+            b'$' => !is_sub && self.is_indirect_object(next, is_constructor),
             _ => {
                 let wants_class = is_constructor || self.text_of(word.span()) == "import";
                 self.starts_identifier(next)
@@ -225,6 +211,19 @@ impl Parser<'_> {
             self.guess(word.span(), Assumed::NoSub);
         }
         is_indirect
+    }
+
+    /// Whether the scalar at `start` is an invocant. An argument to a sub from a module that cannot
+    /// be read is likelier, unless only a method fits.
+    fn is_indirect_object(&self, start: usize, is_constructor: bool) -> bool {
+        let Some(end) = self.scalar_end(start) else { return false };
+        let after = self.after_space(end);
+        match self.byte_at(after) {
+            b'-' | b'{' => false,
+            b'[' => is_constructor && after > end,
+            b'+' | b'/' => is_constructor,
+            _ => is_constructor || self.looks_like_term(after, after > end),
+        }
     }
 
     fn is_indirect_class(&mut self, class: WordAt, after_sub: bool, wants_class: bool) -> bool {

@@ -140,15 +140,9 @@ impl Parser<'_> {
         if self.peek() != b'$' {
             return self.block_slot();
         }
-        let sigils = self.rest_at(self.position).iter().take_while(|&&byte| byte == b'$').count();
-        let name = self.position + sigils;
-        let end = match self.byte_at(name) {
-            b'{' => self.quoted_end(name).unwrap_or(name),
-            b'^' => self.variable_name_end(name, Sigil::SCALAR).unwrap_or(name),
-            _ => self.name_end(name),
-        };
+        let Some(end) = self.scalar_end(self.position) else { return Ok(None) };
         let next = self.after_space(end);
-        if end == name || !self.looks_like_term(next, next > end) {
+        if !self.looks_like_term(next, next > end) {
             return Ok(None);
         }
         self.plain_variable().map(Some)

@@ -85,6 +85,21 @@ impl Parser<'_> {
         }
     }
 
+    /// The end of the scalar at `start`, less any subscript: `$row`, `$1`, `$$row` or `${ ... }`.
+    pub(super) fn scalar_end(&self, start: usize) -> Option<usize> {
+        if self.byte_at(start) != b'$' || self.byte_at(start + 1) == b'#' {
+            return None;
+        }
+        let mut name = self.after_white_space(start + 1);
+        while self.byte_at(name) == b'$' && self.starts_reference(name + 1) {
+            name += 1;
+        }
+        match self.byte_at(name) {
+            b'{' => self.quoted_end(name),
+            _ => self.variable_name_end(name, Sigil::SCALAR),
+        }
+    }
+
     /// Whether a `$` before `at` is the sigil of a reference, and not the name in `$$`.
     fn starts_reference(&self, at: usize) -> bool {
         self.starts_name(at) || matches!(self.byte_at(at), b'$' | b'{' | b'0'..=b'9')

@@ -64,6 +64,9 @@ fn slots_are_told_from_arguments() {
         ("print {$fh} @a", "(print {$fh}: @a)"),
         ("exec $^X (@a), $0", "(exec $^X: (PARENS @a) $0)"),
         ("print $^O x 2", "(print (x $^O 2))"),
+        ("print $/ x 2", "(print (x $/ 2))"),
+        ("print $ fh 1", "(print $fh: 1)"),
+        ("print $$ . 1", "(print (. $$ 1))"),
         ("print Cart->new", "(print (->new Cart))"),
         ("sort by_name @a", "(sort by_name: @a)"),
         ("sort(names(@a))", "(sort (&names @a))"),
@@ -104,6 +107,23 @@ fn variables_and_dereferences() {
         ("my Cart ($a, undef) :shared", "(my Cart (PARENS $a (undef)) (ATTRIBUTE shared))"),
         ("$a ? my $b : $c", "(? $a (my $b) $c)"),
         ("my $λέξη = größe(1)", "(= (my $λέξη) (&größe 1))"),
+    ]);
+}
+
+#[test]
+fn any_scalar_can_be_an_indirect_object() {
+    assert_shapes(&[
+        ("new ${class}(1)", "(->new $class 1)"),
+        ("new $$class(1)", "(->new ($ $class) 1)"),
+        ("new ${\\ $class} 1", "(->new ($ (\\ $class)) 1)"),
+        ("new $1 (2)", "(->new $1 2)"),
+        ("new $class [1]", "(->new $class (ANON_ARRAY 1))"),
+        ("throw $@ 'why'", "(->throw $@ 'why')"),
+        ("set $widget %options", "(->set $widget %options)"),
+        ("set $widget !$on", "(->set $widget (! $on))"),
+        ("show $n % 2", "(&show (% $n 2))"),
+        ("show $n -1", "(&show (- $n 1))"),
+        ("show $$row[0], 1", "(&show (ELEMENT (@ $row) 0) 1)"),
     ]);
 }
 
