@@ -215,14 +215,19 @@ impl Parser<'_> {
 
     /// Whether the scalar at `start` is an invocant. An argument to a sub from a module that cannot
     /// be read is likelier, unless only a method fits.
-    fn is_indirect_object(&self, start: usize, is_constructor: bool) -> bool {
+    fn is_indirect_object(&mut self, start: usize, is_constructor: bool) -> bool {
         let Some(end) = self.scalar_end(start) else { return false };
         let after = self.after_space(end);
         match self.byte_at(after) {
             b'-' | b'{' => false,
             b'[' => is_constructor && after > end,
-            b'+' | b'/' => is_constructor,
-            _ => is_constructor || self.looks_like_term(after, after > end),
+            _ if is_constructor => true,
+            _ if !self.looks_like_term(after, after > end) => false,
+            // After a sub's argument, these are operators however they are spaced.
+            b'+' | b'*' | b'&' => false,
+            b'%' => self.byte_at(after + 1).is_ascii_lowercase(),
+            b'/' | b'<' => self.is_overruled(after, after),
+            _ => true,
         }
     }
 

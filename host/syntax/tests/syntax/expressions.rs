@@ -123,6 +123,12 @@ fn any_scalar_can_be_an_indirect_object() {
         ("set $widget !$on", "(->set $widget (! $on))"),
         ("show $n % 2", "(&show (% $n 2))"),
         ("show $n -1", "(&show (- $n 1))"),
+        ("show $n <$max", "(&show (< $n $max))"),
+        ("show $n *$m", "(&show (* $n $m))"),
+        ("show $n &$m", "(&show (& $n $m))"),
+        ("show $n %$m", "(&show (% $n $m))"),
+        ("show $n %SIZE", "(&show (% $n SIZE))"),
+        ("load $list <FH>", "(->load $list (READLINE FH))"),
         ("show $$row[0], 1", "(&show (ELEMENT (@ $row) 0) 1)"),
     ]);
 }
