@@ -97,9 +97,7 @@ impl Parser<'_> {
         match (self.byte(0), self.byte(1)) {
             _ if self.starts_name(next) => true,
             (_, b'{') => true,
-            (b'@', b'$') => {
-                self.starts_name(next + 1) || matches!(self.byte(2), b'{' | b'$' | b'0'..=b'9')
-            }
+            (b'@', b'$') => self.starts_reference(next + 1),
             (b'@', b'+' | b'-') => mode == Mode::String,
             (b'@', _) | (_, END) => false,
             (_, b'(' | b')' | b'|') => mode == Mode::String,

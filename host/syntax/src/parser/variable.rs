@@ -101,7 +101,7 @@ impl Parser<'_> {
     }
 
     /// Whether a `$` before `at` is the sigil of a reference, and not the name in `$$`.
-    fn starts_reference(&self, at: usize) -> bool {
+    pub(super) fn starts_reference(&self, at: usize) -> bool {
         self.starts_name(at) || matches!(self.byte_at(at), b'$' | b'{' | b'0'..=b'9')
     }
 
