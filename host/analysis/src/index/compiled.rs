@@ -97,10 +97,13 @@ impl<'p> Resolver<'p> {
         named.chain(own).collect()
     }
 
-    /// It is kept, since the packages of a file all ask for it.
+    /// Those that it adds to the world's. They are kept, since the packages of a file all ask.
     fn libraries_loaded_by(&self, summary: &'p Summary) -> Rc<[&'p str]> {
         let mut known = self.loaded_libraries.borrow_mut();
-        let find = || sorted(self.libraries_of(summary.loads.iter())).into();
+        let find = || {
+            let loaded = self.loaded_by([summary], self.world()).summaries.into_iter();
+            sorted(loaded.flat_map(|its| &its.xs_libraries).map(|library| &**library)).into()
+        };
         Rc::clone(known.entry(summary.id).or_insert_with(find))
     }
 

@@ -83,6 +83,18 @@ fn an_xs_library_beside_the_package() {
 }
 
 #[test]
+fn an_xs_library_that_a_class_loads_through_another_module() {
+    let modules = [
+        ("A/Mode.pm", "package A::Mode; use A::Cipher; sub run {} 1;"),
+        ("A/Cipher.pm", "package A::Cipher; use A::XS; 1;"),
+        ("A/XS.pm", "package A::XS; XSLoader::load(); 1;"),
+        ("auto/A/XS/XS.so", "A::Mode::maybe"),
+    ];
+    calls(&modules, "use A::Mode; A::Mode::maybe(); A::Mode::no1();");
+    calls(&modules, "A::Mode->maybe; A::Mode::maybe(); A::Mode::no1();");
+}
+
+#[test]
 fn an_xs_library_that_the_top_module_loads() {
     let modules = [
         ("A.pm", "package A; use A::XS; 1;"),
