@@ -123,9 +123,13 @@ impl<'p> Resolver<'p> {
     }
 
     /// A module under the package's own name, such as `Shop::Heavy`, may be the rest of `Shop`.
+    /// One such as `helpers.pm` is not named as a class is, and may have no `package`.
     fn requires_missing_file(&self, Part { summary, stash }: Part<'p>) -> bool {
         let may_add_to_it = |file: &&str| {
-            file_module(file).is_none_or(|module| qualify("", &module).0 == stash.name)
+            file_module(file).is_none_or(|module| match qualify("", &module) {
+                ("", name) => name.starts_with(char::is_lowercase) && !self.module(file).is_pragma,
+                (outer, _) => outer == stash.name,
+            })
         };
         let required = summary.loads_of(&stash.name).filter(|load| load.kind == LoadKind::Require);
         let mut files = required.map(|load| &*load.file).filter(may_add_to_it);
@@ -150,7 +154,7 @@ impl<'p> Resolver<'p> {
     fn may_be_joined(&self, name: &str) -> bool {
         let is_elsewhere =
             |sub: Found<'_>| sub.summary.is_some_and(|its| its.path != self.own.path);
-        self.project.has_loose_sub(name)
+        self.project.has_loose_name(name)
             || self.own.only_defines && self.project.subs_named(name).any(is_elsewhere)
     }
 

@@ -16,7 +16,7 @@ pub struct ProjectIndex {
     loaders: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
     by_sub: OnceLock<FxHashMap<Name, Vec<Namesake>>>,
     sorted_packages: OnceLock<Vec<Name>>,
-    loose_subs: OnceLock<Names>,
+    loose_names: OnceLock<Names>,
 }
 
 /// A sub, or a mention of its name. The facts are a copy, so that namesakes lie together in memory.
@@ -43,7 +43,7 @@ impl ProjectIndex {
             loaders: OnceLock::new(),
             by_sub: OnceLock::new(),
             sorted_packages: OnceLock::new(),
-            loose_subs: OnceLock::new(),
+            loose_names: OnceLock::new(),
         }
     }
 
@@ -97,9 +97,9 @@ impl ProjectIndex {
         places.map(|(id, package)| (&*self.summaries[*id as usize], &**package))
     }
 
-    /// Whether a script may get this sub with no `require` in sight: from a file that runs unknown
-    /// files, or from one that nothing is seen to load and that the build may join to it.
-    pub fn has_loose_sub(&self, name: &str) -> bool {
+    /// Whether a file may get this sub or variable with no `require` in sight: from one that runs
+    /// unknown files, or from one that nothing is seen to load and that the build may join to it.
+    pub fn has_loose_name(&self, name: &str) -> bool {
         let gather = || {
             let mut names = Names::default();
             for summary in &self.summaries {
@@ -108,11 +108,13 @@ impl ProjectIndex {
                     summary.runs_unknown_files || is_a_part && stash.name == "main"
                 };
                 let stashes = summary.stashes.values().map(Box::as_ref).filter(is_loose);
-                names.extend(stashes.flat_map(|stash| stash.subs.keys().cloned()));
+                for stash in stashes {
+                    names.extend(stash.subs.keys().chain(&stash.given_variables).cloned());
+                }
             }
             names
         };
-        self.loose_subs.get_or_init(gather).contains(name)
+        self.loose_names.get_or_init(gather).contains(name)
     }
 
     /// The subs of this name, and an opaque one for each package that mentions it.

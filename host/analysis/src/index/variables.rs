@@ -30,8 +30,13 @@ impl<'p> Resolver<'p> {
             Lookup::Absent => match in_parts(self.far(&package)) {
                 found @ Lookup::Found(_) => found,
                 _ if in_parts(self.guests(&package)).found().is_some() => Lookup::Unknowable,
-                _ if &*package.name == "main" && !self.own.is_program => in_parts(self.hosts()),
-                _ => Lookup::Absent,
+                _ if &*package.name != "main" => Lookup::Absent,
+                _ => match in_parts(self.hosts()) {
+                    Lookup::Absent if !self.own.is_program && self.project.has_loose_name(name) => {
+                        Lookup::Unknowable
+                    }
+                    answer => answer,
+                },
             },
             answer => answer,
         }

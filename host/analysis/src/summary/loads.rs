@@ -20,19 +20,23 @@ impl<'a> Builder<'a> {
             }
             _ => {
                 for file in self.evaluator.values(argument) {
-                    match file.known() {
-                        // The constants of a C header are expected in the package that asks for them.
-                        Some(file) if file.ends_with(".ph") => self.stash(site.package).open(),
-                        Some(file) => self.load_file(site, file, LoadKind::Require),
-                        None => {
-                            self.summary.loads_are_computed = true;
-                            // A `.pm` ending proves nothing: a plugin may have no `package`.
-                            if !self.names_a_module(site.op) {
-                                self.summary.runs_unknown_files = true;
-                                self.expect_later_calls(site);
-                            }
-                        }
-                    }
+                    self.require_file(site, &file);
+                }
+            }
+        }
+    }
+
+    pub(super) fn require_file(&mut self, site: Site<'a>, file: &Value) {
+        match file.known() {
+            // The constants of a C header are expected in the package that asks for them.
+            Some(file) if file.ends_with(".ph") => self.stash(site.package).open(),
+            Some(file) => self.load_file(site, file, LoadKind::Require),
+            None => {
+                self.summary.loads_are_computed = true;
+                // A `.pm` ending proves nothing: a plugin may have no `package`.
+                if !self.names_a_module(site.op) {
+                    self.summary.runs_unknown_files = true;
+                    self.expect_later_calls(site);
                 }
             }
         }

@@ -105,6 +105,9 @@ impl<'a> Builder<'a> {
                 "package" => package = second,
                 "extends" if package.contains(WILD) => self.note_list_change(package, "ISA"),
                 "sub" if is_package_name(unrooted(&second.replace(WILD, "x"))) => define(second),
+                "require" | "do" if let Some(file) = file_in(second) => {
+                    self.require_file(site, &file)
+                }
                 "require" | "use" if second.starts_with(|first: char| first.is_ascii_digit()) => {}
                 "use" if matches!(second, "constant" | "subs" | "base" | "parent") => define(WILD),
                 "require" | "use" => {
@@ -151,13 +154,21 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// The file that the word after a `require` or `do` gives, unless that is a module's name.
+fn file_in(word: &str) -> Option<Value> {
+    let quoted = |quote| word.strip_prefix(quote)?.split(quote).next();
+    let file = quoted('\'').or(quoted('"')).or(word.starts_with('$').then_some(word))?;
+    Some(if file.contains('$') { Value::unknown() } else { Value::text(file) })
+}
+
 fn has_a_named_sub(text: &str) -> bool {
     let is_named = |rest: &str| {
         rest.is_empty() || rest.contains('{') && !rest.trim_start().starts_with(['{', '('])
     };
-    let lines = text.split(['\n', ';']);
-    text.contains("sub ")
-        && lines.filter_map(|line| line.trim_start().strip_prefix("sub ")).any(is_named)
+    // A heredoc may have a margin, which is cut off before the `eval`.
+    let is_margin = |c: char| c.is_whitespace() || matches!(c, ':' | '|');
+    let lines = text.split(['\n', ';']).map(|line| line.trim_start_matches(is_margin));
+    text.contains("sub ") && lines.filter_map(|line| line.strip_prefix("sub ")).any(is_named)
 }
 
 /// As `use Tk; require Tk::Dialog;` has, and a sentence has not.

@@ -223,6 +223,7 @@ fn the_text_of_an_eval_as_people_lay_it_out() {
     calls(&[], r#"my $n = 'yes'; eval "\tsub\t${n}1 {}"; yes1(); no1();"#);
     calls(&[], "eval '*yes1 = *yes2 = *no1'; yes1(); yes2(); no1();");
     calls(&[], "sub load { eval `cat $_[0]` } maybe();");
+    calls(&[], "sub make { eval unindent(<<E) }\n:sub $_[0] {\n:}\nE\nmaybe();");
 }
 
 #[test]

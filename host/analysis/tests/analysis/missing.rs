@@ -76,6 +76,13 @@ fn a_missing_module_under_the_name_of_a_package_may_add_to_it() {
 }
 
 #[test]
+fn a_missing_module_in_lower_case_may_have_no_package() {
+    calls(&[], "require 'log.pm'; maybe();");
+    calls(&[], "require helpers; maybe();");
+    calls(&[], "require Helpers; require bytes; require overload; require shop::cart; no1();");
+}
+
+#[test]
 fn a_missing_file_hides_the_subs_of_main() {
     calls(&[("helpers.pl", "require 'gone.pl'; 1;")], "require 'helpers.pl'; maybe();");
 }

@@ -18,6 +18,19 @@ fn files_that_are_required() {
 }
 
 #[test]
+fn files_that_a_string_eval_requires() {
+    let common = [("common.pl", "sub yes {} 1;")];
+    for load in ["require 'common.pl'", "require(\"common.pl\");", "do 'common.pl' or die"] {
+        calls(&common, &format!("eval q{{{load}}}; yes(); no1();"));
+    }
+    calls(&[], r#"package Pipe; sub f { eval "require 'sys/filio.ph'"; maybe() }"#);
+    calls(&[], r#"eval "require '$ENV{FILE}'"; maybe();"#);
+    calls(&[], r#"eval 'require "$folder/common.pl"'; maybe();"#);
+    calls(&[], "eval 'require $file'; maybe();");
+    calls(&[], r#"eval "require $ENV{MODULE}"; no1();"#);
+}
+
+#[test]
 fn a_bare_word_in_a_path_is_a_call() {
     calls(&[], "use Cwd; require(getcwd . '/t/subs.pm'); maybe();");
     calls(&[], "require(ROOT . '/subs.pm'); maybe();");
@@ -73,6 +86,23 @@ fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
         ["$size", "$sise"].map(|name| file.index().imported_variable("main", name).is_absent())
     });
     assert_eq!(are_absent.unwrap(), [false, true]);
+}
+
+#[test]
+fn a_file_may_have_the_variables_of_the_script_that_loads_it() {
+    let lacks = |part: &str, host: &str| {
+        let inputs = vec![input("/project/part.pl", part), input("/project/host.pl", host)];
+        let are_absent = Loader::isolated().load(inputs).with_file(0, |file, _| {
+            ["$size", "$sise"].map(|name| file.index().imported_variable("main", name).is_absent())
+        });
+        are_absent.unwrap()
+    };
+    let host = "use vars '$size'; require $ARGV[0]; run();";
+    assert_eq!(lacks("print $size; 1;", host), [false, true]);
+    let script = "#!/usr/bin/perl\nprint $size;";
+    assert_eq!(lacks(script, host), [true, true]);
+    assert_eq!(lacks(script, "use vars '$size'; require 'part.pl'; run();"), [false, true]);
+    assert_eq!(lacks("print $size; 1;", "use vars '$size'; run();"), [true, true]);
 }
 
 #[test]
