@@ -1,7 +1,6 @@
 //! Which subs XS could define, going by the strings in its shared objects.
 
 use std::path::Path;
-use std::rc::Rc;
 
 use super::evidence::{contains, has_parts};
 use super::world::{outer_packages, top_namespace};
@@ -69,8 +68,6 @@ impl<'p> Resolver<'p> {
 
     /// `Shop::Cart` may count on `Shop` to load `Shop::XS`, so what that loads is searched too.
     fn objects_that_name(&self, package: &Package<'p>) -> Vec<Option<&'p [u8]>> {
-        let parts = package.near.parts.iter();
-        let beside: Vec<_> = parts.map(|part| self.libraries_loaded_by(part.summary)).collect();
         let name = &*package.name;
         let family = top_namespace(name);
         let family_loads = (self.namespace_modules(name).flat_map(|summary| &summary.loads))
@@ -78,7 +75,7 @@ impl<'p> Resolver<'p> {
         let loaded = self.world().summaries.iter().flat_map(|summary| &summary.xs_libraries);
         let libraries = (loaded.map(|library| &**library))
             .chain(self.libraries_of(family_loads))
-            .chain(beside.iter().flat_map(|libraries| libraries.iter().copied()));
+            .chain(self.beyond(package).libraries.iter().copied());
         let naming = |library: &str| {
             let is_kin = top_namespace(library) == family;
             let Some(path) = (is_kin || name != "main").then(|| self.shared_object(library))?
@@ -95,16 +92,6 @@ impl<'p> Resolver<'p> {
         let own = self.shared_object(name).map(|path| self.store.bytes(path));
         let named = sorted(libraries).into_iter().filter_map(naming);
         named.chain(own).collect()
-    }
-
-    /// Those that it adds to the world's. They are kept, since the packages of a file all ask.
-    fn libraries_loaded_by(&self, summary: &'p Summary) -> Rc<[&'p str]> {
-        let mut known = self.loaded_libraries.borrow_mut();
-        let find = || {
-            let loaded = self.loaded_by([summary], self.world()).summaries.into_iter();
-            sorted(loaded.flat_map(|its| &its.xs_libraries).map(|library| &**library)).into()
-        };
-        Rc::clone(known.entry(summary.id).or_insert_with(find))
     }
 
     fn libraries_of(&self, loads: impl Iterator<Item = &'p Load>) -> impl Iterator<Item = &'p str> {

@@ -36,7 +36,7 @@ use world::World;
 use crate::Settings;
 use crate::library::layout::ends_in;
 use crate::library::{Module, SearchPath, Store};
-use crate::summary::{Name, NameFilter, Stash, Summary, SummaryId, module_file};
+use crate::summary::{Name, NameFilter, Stash, Summary, module_file};
 
 pub struct Resolver<'p> {
     own: &'p Summary,
@@ -52,8 +52,6 @@ pub struct Resolver<'p> {
     hosts: OnceCell<Parts<'p>>,
     /// The first word of each of the file's `use`s whose `import` cannot be followed.
     import_targets: OnceCell<FxHashSet<&'p str>>,
-    /// The XS libraries of the modules that each file loads directly.
-    loaded_libraries: RefCell<FxHashMap<SummaryId, Rc<[&'p str]>>>,
     /// The makers of subs that the file calls as it loads.
     makers: OnceCell<Vec<&'p Summary>>,
     /// What the file has between quotes.
@@ -75,12 +73,19 @@ struct Parts<'p> {
     gifts: OnceCell<Vec<Gift<'p>>>,
 }
 
+/// What a package has beyond its near parts.
+struct Far<'p> {
+    parts: Parts<'p>,
+    /// The XS libraries that its module loads, directly or not, and the file's world may lack.
+    libraries: Vec<&'p str>,
+}
+
 struct Package<'p> {
     name: Name,
     /// The module that is named after it.
     home: &'p Module,
     near: Parts<'p>,
-    far: OnceCell<Parts<'p>>,
+    far: OnceCell<Far<'p>>,
     guests: OnceCell<Parts<'p>>,
     /// The settings say to know nothing of it.
     is_ignored: bool,
@@ -118,7 +123,6 @@ impl<'p> Resolver<'p> {
             library_parts: OnceCell::new(),
             hosts: OnceCell::new(),
             import_targets: OnceCell::new(),
-            loaded_libraries: RefCell::default(),
             makers: OnceCell::new(),
             quoted_words: OnceCell::new(),
             is_thorough: Cell::new(false),

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use perllint_plugin_api::Lookup;
 use rustc_hash::FxHashSet;
 
-use super::{Package, Part, Parts, Resolver, sorted};
+use super::{Far, Package, Part, Parts, Resolver, sorted};
 use crate::library::layout::ends_in;
 use crate::library::{Link, Module};
 use crate::summary::{
@@ -178,6 +178,10 @@ impl<'p> Resolver<'p> {
 
     /// The parts of `package` that are not near.
     pub(super) fn far<'a>(&self, package: &'a Package<'p>) -> &'a Parts<'p> {
+        &self.beyond(package).parts
+    }
+
+    pub(super) fn beyond<'a>(&self, package: &'a Package<'p>) -> &'a Far<'p> {
         package.far.get_or_init(|| {
             let (name, world) = (&*package.name, self.world_for(&package.name));
             let homes = package.near.parts.iter().map(|part| part.summary);
@@ -201,7 +205,11 @@ impl<'p> Resolver<'p> {
             let parts = parts.filter(|part| {
                 !package.is_ignored && !is_stubbed(part) && seen.insert(&part.summary.path)
             });
-            Parts { parts: parts.collect(), gifts: OnceCell::new() }
+            let libraries = beside.summaries.iter().flat_map(|summary| &summary.xs_libraries);
+            Far {
+                parts: Parts { parts: parts.collect(), gifts: OnceCell::new() },
+                libraries: libraries.map(Name::as_str).collect(),
+            }
         })
     }
 
