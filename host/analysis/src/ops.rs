@@ -17,6 +17,10 @@ pub fn is_compile_time(body: Op<'_>) -> bool {
     }
 }
 
+pub fn is_begin(op: Op<'_>) -> bool {
+    op.is(OpKind::PHASER) && op.head_text() == "BEGIN"
+}
+
 pub fn is_lvalue_sub(sub: Op<'_>) -> bool {
     sub.attributes().any(|attribute| attribute.name() == "lvalue")
 }

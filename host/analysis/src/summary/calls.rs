@@ -7,7 +7,7 @@ use super::compiled::is_introspection;
 use super::import_calls::{imports_unseen, named_target};
 use super::scan::{Builder, Site};
 use super::value::Value;
-use crate::ops::{is_identifier, is_package_name, literal_words, qualify, unrooted};
+use crate::ops::{is_identifier, is_package_name, qualify, unrooted};
 
 /// What a sub of some well-known name does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -292,23 +292,6 @@ impl<'a> Builder<'a> {
         }
         if call.head_text() == "apply_all_roles" || call.head_text().ends_with("_to_package") {
             self.note_unseen_subs(site);
-        }
-    }
-
-    /// In `BEGIN { share qw(@rows) }`, the sub may declare the variables that it is told of.
-    fn read_variable_names(&mut self, site: Site<'a>) {
-        let block =
-            site.op.parent().filter(|parent| parent.is(OpKind::STATEMENT)).and_then(Op::parent);
-        if block
-            .and_then(Op::parent)
-            .is_some_and(|holder| holder.is(OpKind::PHASER) && holder.head_text() == "BEGIN")
-        {
-            let words = site.op.children().flat_map(|list| literal_words(Some(list)));
-            for name in
-                words.filter(|word| word.strip_prefix(['$', '@', '%']).is_some_and(is_identifier))
-            {
-                self.stash(site.package).given_variables.insert(name.into());
-            }
         }
     }
 }

@@ -69,6 +69,6 @@ fn word(argument: &Value) -> &str {
     argument.pattern().trim_start_matches('&')
 }
 
-fn without_sigil(word: &str) -> &str {
+pub(super) fn without_sigil(word: &str) -> &str {
     word.trim_start_matches(['$', '@', '%', '*'])
 }

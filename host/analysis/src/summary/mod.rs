@@ -12,6 +12,7 @@ mod escapes;
 mod evaluate;
 mod exports;
 mod generated;
+mod given;
 mod hashes;
 mod import;
 mod import_calls;

@@ -120,10 +120,7 @@ impl<'a> Builder<'a> {
                         && !statement.ends_with("()")
                     {
                         let list = statement.split_once(second).map_or("", |(_, list)| list);
-                        let words =
-                            list.split(|c: char| c.is_whitespace() || "()[]/'\",".contains(c));
-                        let words = words.filter(|word| !["", "qw"].contains(word));
-                        self.import(site, second, words.map(Value::text).collect());
+                        self.import(site, second, words_in(list));
                     }
                 }
                 _ if first.starts_with('*') && statement.contains('=') => {
@@ -147,11 +144,31 @@ impl<'a> Builder<'a> {
                     if let Some(heir) = heir_in(statement) {
                         self.note_list_change(heir, "ISA");
                     }
+                    if package == site.package {
+                        self.read_quoted_import(site, statement);
+                    }
                 }
                 _ => {}
             }
         }
     }
+
+    /// The variables that `Foo->import(LIST)` or `import Foo LIST` may give.
+    fn read_quoted_import(&mut self, site: Site<'a>, statement: &str) {
+        let Some((_, rest)) = statement.split_once("import") else { return };
+        let list = words_in(rest);
+        if statement.contains(WILD) {
+            self.read_computed_import(site, &list);
+        } else {
+            list.iter().for_each(|word| self.stash(site.package).give_variable(word.pattern()));
+        }
+    }
+}
+
+/// The words in the text of a list, without their quotes.
+fn words_in(list: &str) -> Vec<Value> {
+    let words = list.split(|c: char| c.is_whitespace() || "()[]/'\",".contains(c));
+    words.filter(|word| !["", "qw"].contains(word)).map(Value::text).collect()
 }
 
 /// The file that the word after a `require` or `do` gives, unless that is a module's name.

@@ -7,7 +7,7 @@ use super::options::looks_like_options;
 use super::scan::{Builder, Site};
 use super::value::{Value, WILD, option, pairs};
 use super::{Import, Importer, LoadKind, SubFacts};
-use crate::ops::{is_identifier, literal_words, qualify};
+use crate::ops::{is_begin, is_identifier, literal_words, qualify};
 
 /// What `use v5.40` and `use builtin ':5.40'` import.
 const BUILTIN_BUNDLE: &str = "true false weaken unweaken is_weak blessed refaddr reftype ceil floor \
@@ -51,7 +51,10 @@ impl<'a> Builder<'a> {
         match module {
             // A class that loads its own plugins takes nothing from them.
             _ if module.contains(WILD) && module.starts_with(&format!("{package}::")) => {}
-            _ if module.contains(WILD) => self.stash(package).open(),
+            _ if module.contains(WILD) => {
+                self.stash(package).open();
+                self.read_computed_import(site, &arguments);
+            }
             "parent" | "base" => {
                 let loads = !words().any(|word| word == "-norequire");
                 let parents = arguments.iter().filter(|word| word.known() != Some("-norequire"));
@@ -66,21 +69,7 @@ impl<'a> Builder<'a> {
                 );
             }
             "FindBin::libs" | "blib" | "local::lib" => self.summary.library_is_computed = true,
-            "vars" | "Env" => {
-                let stash = self.stash(package);
-                stash.has_computed_variables |= arguments.is_empty() && module == "Env";
-                for word in words() {
-                    // A tag stands for what `export_tags` has added to `@EXPORT`.
-                    stash.has_computed_variables |= word.contains(WILD) || word.starts_with(':');
-                    let (sigils, name) = match word.strip_prefix('*') {
-                        Some(name) => (&["$", "@", "%"][..], name),
-                        None => (if is_identifier(word) { &["$"][..] } else { &[""] }, word),
-                    };
-                    for sigil in sigils {
-                        stash.given_variables.insert(format!("{sigil}{name}").into());
-                    }
-                }
-            }
+            "vars" | "Env" => self.read_variable_pragma(site, module, &arguments),
             "builtin" if words().any(|word| word.starts_with(':')) => {
                 BUILTIN_BUNDLE.split(' ').for_each(|name| self.stash(package).add_sub(name));
             }
@@ -148,12 +137,9 @@ impl<'a> Builder<'a> {
             "Exporter::Easy" | "Exporter::Easiest" | "Exporter::Tidy" => {
                 let stash = self.stash(package);
                 stash.export_unseen();
-                let variables = |word: &&str| word.starts_with(['$', '@', '%']);
                 let words = arguments.iter().flat_map(Value::items).flat_map(Value::items);
                 // Exporter::Easy declares them too.
-                stash
-                    .given_variables
-                    .extend(words.map(Value::pattern).filter(variables).map(Into::into));
+                words.for_each(|word| stash.give_variable(word.pattern()));
             }
             // These are told later, by calls or attributes.
             "Exporter::Declare"
@@ -233,8 +219,7 @@ impl<'a> Builder<'a> {
             matches!(op.called_builtin(), Some(Builtin::EXIT | Builtin::DIE))
                 || op.head_text() == "skip_all"
         };
-        let begin =
-            self.evaluator.enclosing(op, |op| op.is(OpKind::PHASER) && op.head_text() == "BEGIN");
+        let begin = self.evaluator.enclosing(op, |&op| is_begin(op));
         begin.is_some_and(|begin| {
             !self.evaluator.spend(begin.subtree().len()) || begin.subtree().any(stops)
         })

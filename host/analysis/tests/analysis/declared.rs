@@ -58,6 +58,46 @@ fn variables_that_are_declared_out_of_sight() {
 }
 
 #[test]
+fn variables_from_a_computed_module() {
+    let lacks = |code: &str| {
+        with_file(&[], code, |file| {
+            ["%codes", "$other"]
+                .map(|name| file.index().imported_variable("main", name).is_absent())
+        })
+    };
+    for listed in [
+        "sub load { $m->import(qw(%codes)) }",
+        "BEGIN { $m->import(qw(*codes f)) }",
+        "BEGIN { $m->can('import')->($m, '%codes') }",
+        "BEGIN { eval qq{use $m qw(%codes)} }",
+        "BEGIN { eval qq{require $m; $m->import('%codes')} }",
+        "BEGIN { eval 'require M; M->import(qw(%codes))' }",
+        "use if 1, $m, '%codes';",
+    ] {
+        assert_eq!(lacks(listed), [false, true], "{listed}");
+    }
+    for unlisted in [
+        "BEGIN { $m->import }",
+        "BEGIN { $m->import(':all') }",
+        "BEGIN { eval qq{require $m; import $m} }",
+        "BEGIN { use_ok $m }",
+        "sub load { eval qq{use $_[0]} } BEGIN { load('M') }",
+        "use if 1, $m;",
+    ] {
+        assert_eq!(lacks(unlisted), [false, false], "{unlisted}");
+    }
+    for neither in [
+        "$m->import;",
+        "eval qq{use $m};",
+        "sub load { $m->import } BEGIN { other() } load();",
+        "INIT { $m->import }",
+        "BEGIN { $m->import('f') }",
+    ] {
+        assert_eq!(lacks(neither), [true, true], "{neither}");
+    }
+}
+
+#[test]
 fn well_known_modules_need_no_installing() {
     for (module, call, package) in [
         ("POSIX", "floor", "POSIX"),
