@@ -27,10 +27,18 @@ pub fn is_lvalue_sub(sub: Op<'_>) -> bool {
 
 /// What lies inside `op`, but not inside a sub within it.
 pub fn own_ops<'a>(op: Op<'a>) -> impl Iterator<Item = Op<'a>> {
+    ops_entering(op, |inner| inner.as_sub().is_none())
+}
+
+/// What lies inside `op`, but not inside an op within it that `enters` refuses.
+pub fn ops_entering<'a>(
+    op: Op<'a>,
+    enters: impl Fn(Op<'a>) -> bool,
+) -> impl Iterator<Item = Op<'a>> {
     let (mut next, end) = (op.id() + 1, subtree_end(op));
     std::iter::from_fn(move || {
         let inner = (next < end).then(|| op.file().op(next))?;
-        next = if inner.as_sub().is_some() { subtree_end(inner) } else { next + 1 };
+        next = if enters(inner) { next + 1 } else { subtree_end(inner) };
         Some(inner)
     })
 }

@@ -11,7 +11,7 @@ use super::evaluate::Evaluator;
 use super::generated::aliased_subs;
 use super::symbolic::{is_symbolic, stored_name};
 use super::{Stash, Summary};
-use crate::ops::{is_identifier, own_ops, package_name, subtree_end, unmarked};
+use crate::ops::{is_identifier, ops_entering, own_ops, package_name, subtree_end, unmarked};
 
 /// An op that may make a name, and where it stands.
 #[derive(Clone, Copy)]
@@ -227,11 +227,27 @@ fn is_program(file: &File<'_>, path: &Path) -> bool {
 
 /// perl refuses a `return` at the top of a program, unless it first asks `caller` if it is one.
 fn returns_to_a_host(statement: Op<'_>) -> bool {
-    let Some(body) = statement.first_child() else { return false };
-    let has_parts = matches!(body.kind(), OpKind::MODIFIER | OpKind::BINARY);
-    let mut parts = body.children().filter(|_| has_parts).chain([body]);
+    let mut parts = ops_entering(statement, passes_on_a_return);
     parts.any(|part| part.is_builtin(Builtin::RETURN))
-        && !body.subtree().any(|op| op.is_builtin(Builtin::CALLER))
+        && !statement.subtree().any(|op| op.is_builtin(Builtin::CALLER))
+}
+
+/// Whether a `return` inside `op` leaves the code around it, as one in a sub or an `eval` does not.
+fn passes_on_a_return(op: Op<'_>) -> bool {
+    matches!(
+        op.kind(),
+        OpKind::STATEMENT
+            | OpKind::BLOCK
+            | OpKind::BARE_BLOCK
+            | OpKind::DO_BLOCK
+            | OpKind::IF
+            | OpKind::BRANCH
+            | OpKind::WHILE
+            | OpKind::FOR
+            | OpKind::FOREACH
+            | OpKind::MODIFIER
+            | OpKind::BINARY
+    )
 }
 
 impl<'a> Builder<'a> {

@@ -141,10 +141,25 @@ fn a_script_may_be_joined_to_other_files_out_of_sight() {
 
 #[test]
 fn a_script_that_returns_is_run_by_a_host() {
-    for way_out in ["return;", "return if $done;", "open F, $path or return 0;"] {
+    for way_out in [
+        "return;",
+        "return if $done;",
+        "open F, $path or return 0;",
+        "if ($done) { tidy(); return } else { 1 }",
+        "for (@rows) { $_ or do { return } }",
+        "while (1) { { return } }",
+    ] {
         assert!(!lacks_helper(&format!("#!/usr/bin/perl\nhelper(); {way_out}"), &[]), "{way_out}");
     }
-    for harmless in ["return 1 if caller;", "eval { return };", "$f = sub { return };"] {
+    for harmless in [
+        "return 1 if caller;",
+        "eval { return };",
+        "$f = sub { return };",
+        "if (caller) { return 1 }",
+        "if ($f) { eval { return } }",
+        "@rows = sort { return $a <=> $b } @rows;",
+        "try { return };",
+    ] {
         assert!(lacks_helper(&format!("#!/usr/bin/perl\n{harmless} helper();"), &[]), "{harmless}");
     }
 }
