@@ -30,6 +30,7 @@ impl<'p> Resolver<'p> {
             Lookup::Absent => match in_parts(self.far(&package)) {
                 found @ Lookup::Found(_) => found,
                 _ if in_parts(self.guests(&package)).found().is_some() => Lookup::Unknowable,
+                _ if self.lacks_an_early_file(&package.near) => Lookup::Unknowable,
                 _ if &*package.name != "main" => Lookup::Absent,
                 _ => match in_parts(self.hosts()) {
                     Lookup::Absent if !self.own.is_program && self.project.has_loose_name(name) => {
@@ -40,6 +41,11 @@ impl<'p> Resolver<'p> {
             },
             answer => answer,
         }
+    }
+
+    fn lacks_an_early_file(&self, parts: &Parts<'p>) -> bool {
+        let mut files = parts.stashes().flat_map(|stash| &stash.early_files);
+        files.any(|file| self.module(file).summary(self.store).is_none())
     }
 
     pub fn variable(&self, package: &str, name: &str) -> Lookup<()> {

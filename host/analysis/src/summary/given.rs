@@ -48,19 +48,25 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// A computed module gives the variables that are asked of it. Without a list of names it may
-    /// give any, but `strict` heeds only those that come while perl compiles.
+    /// A computed module gives the variables that are asked of it, or any if no names are.
     pub(super) fn read_computed_import(&mut self, site: Site<'a>, list: &[Value]) {
-        let mut names = list.iter().map(|word| without_sigil(word.pattern()));
-        let lists_names = !list.is_empty() && names.all(is_identifier);
-        let may_give_any = !lists_names && self.runs_while_compiling(site.op);
-        let stash = self.stash(site.package);
-        stash.has_computed_variables |= may_give_any;
-        list.iter().for_each(|word| stash.give_variable(word.pattern()));
+        list.iter().for_each(|word| self.stash(site.package).give_variable(word.pattern()));
+        let is_name = |word: &Value| is_identifier(without_sigil(word.pattern()));
+        if list.is_empty() || !list.iter().all(is_name) {
+            self.note_unknown_code(site);
+        }
+    }
+
+    /// Code that cannot be read may give any variable, but `strict` heeds only those that come
+    /// while perl compiles.
+    pub(super) fn note_unknown_code(&mut self, site: Site<'a>) {
+        if self.runs_while_compiling(site.op) {
+            self.stash(site.package).has_computed_variables = true;
+        }
     }
 
     /// Whether `op` is a `use`, or is in a `BEGIN` block or in a sub that one calls.
-    fn runs_while_compiling(&self, op: Op<'a>) -> bool {
+    pub(super) fn runs_while_compiling(&self, op: Op<'a>) -> bool {
         if op.is(OpKind::USE) {
             return true;
         }

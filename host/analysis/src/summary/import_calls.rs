@@ -18,7 +18,10 @@ impl<'a> Builder<'a> {
             "use" => !self.has_loaded("UNIVERSAL/require.pm"),
             _ => site.op.is(OpKind::CALL) && name == "import",
         };
-        if is_own && !site.at_load_time || needs_a_class && !invocant.is(OpKind::BAREWORD) {
+        if needs_a_class && !invocant.is(OpKind::BAREWORD) {
+            return;
+        }
+        if is_own && !site.at_load_time && !self.runs_while_compiling(site.op) {
             return;
         }
         let arguments = self.evaluator.all(parts);

@@ -30,13 +30,19 @@ impl<'a> Builder<'a> {
         match file.known() {
             // The constants of a C header are expected in the package that asks for them.
             Some(file) if file.ends_with(".ph") => self.stash(site.package).open(),
-            Some(file) => self.load_file(site, file, LoadKind::Require),
+            Some(file) => {
+                self.load_file(site, file, LoadKind::Require);
+                if !file.ends_with(".pm") && self.runs_while_compiling(site.op) {
+                    self.stash(site.package).early_files.insert(file.into());
+                }
+            }
             None => {
                 self.summary.loads_are_computed = true;
                 // A `.pm` ending proves nothing: a plugin may have no `package`.
                 if !self.names_a_module(site.op) {
                     self.summary.runs_unknown_files = true;
                     self.expect_later_calls(site);
+                    self.note_unknown_code(site);
                 }
             }
         }

@@ -137,6 +137,7 @@ impl<'a> Builder<'a> {
                     define(WILD);
                     self.summary.loads_are_computed = true;
                     self.computed_eval.get_or_insert(site);
+                    self.note_unknown_code(site);
                 }
                 "load" if loads_by_call && statement.contains(',') => define(WILD),
                 _ if statement.contains("ISA") || statement.contains("import") => {
@@ -144,25 +145,31 @@ impl<'a> Builder<'a> {
                     if let Some(heir) = heir_in(statement) {
                         self.note_list_change(heir, "ISA");
                     }
-                    if package == site.package {
-                        self.read_quoted_import(site, statement);
-                    }
                 }
                 _ => {}
             }
+            if package == site.package
+                && let Some((module, list)) = import_in(statement)
+            {
+                self.import(site, module, words_in(list));
+            }
         }
     }
+}
 
-    /// The variables that `Foo->import(LIST)` or `import Foo LIST` may give.
-    fn read_quoted_import(&mut self, site: Site<'a>, statement: &str) {
-        let Some((_, rest)) = statement.split_once("import") else { return };
-        let list = words_in(rest);
-        if statement.contains(WILD) {
-            self.read_computed_import(site, &list);
-        } else {
-            list.iter().for_each(|word| self.stash(site.package).give_variable(word.pattern()));
+/// The module and the list, if a statement has `Foo->import LIST` or `import Foo LIST`.
+fn import_in(statement: &str) -> Option<(&str, &str)> {
+    let (before, after) = statement.split_once("import")?;
+    let (module, list) = match before.strip_suffix("->") {
+        Some(before) => (before.rsplit([' ', '(']).next()?, after),
+        None => {
+            let starts_a_call = before.is_empty() || before.ends_with(" and ");
+            let rest = after.strip_prefix(' ').filter(|_| starts_a_call)?.trim_start();
+            rest.split_at(rest.find([' ', '(']).unwrap_or(rest.len()))
         }
-    }
+    };
+    let is_call = list.is_empty() || list.starts_with([' ', '(']);
+    (is_call && is_package_name(&module.replace(WILD, "x"))).then_some((module, list))
 }
 
 /// The words in the text of a list, without their quotes.

@@ -58,7 +58,7 @@ fn variables_that_are_declared_out_of_sight() {
 }
 
 #[test]
-fn variables_from_a_computed_module() {
+fn variables_from_code_that_cannot_be_read() {
     let lacks = |code: &str| {
         with_file(&[], code, |file| {
             ["%codes", "$other"]
@@ -72,6 +72,7 @@ fn variables_from_a_computed_module() {
         "BEGIN { eval qq{use $m qw(%codes)} }",
         "BEGIN { eval qq{require $m; $m->import('%codes')} }",
         "BEGIN { eval 'require M; M->import(qw(%codes))' }",
+        "sub load { my $class = shift; $class->import('%codes') } BEGIN { load('M') }",
         "use if 1, $m, '%codes';",
     ] {
         assert_eq!(lacks(listed), [false, true], "{listed}");
@@ -83,6 +84,9 @@ fn variables_from_a_computed_module() {
         "BEGIN { use_ok $m }",
         "sub load { eval qq{use $_[0]} } BEGIN { load('M') }",
         "use if 1, $m;",
+        "BEGIN { require qq{$folder/settings.pl} }",
+        "BEGIN { do '/etc/shop/missing.conf' }",
+        "BEGIN { eval <$settings> }",
     ] {
         assert_eq!(lacks(unlisted), [false, false], "{unlisted}");
     }
@@ -91,9 +95,29 @@ fn variables_from_a_computed_module() {
         "eval qq{use $m};",
         "sub load { $m->import } BEGIN { other() } load();",
         "INIT { $m->import }",
+        "require $file; do '/etc/shop/missing.conf'; eval <$settings>;",
+        "BEGIN { require 'Missing.pm' }",
         "BEGIN { $m->import('f') }",
     ] {
         assert_eq!(lacks(neither), [true, true], "{neither}");
+    }
+}
+
+#[test]
+fn variables_that_a_string_eval_imports() {
+    let module = "package M; use Exporter 'import'; our @EXPORT = '%codes';
+        our @EXPORT_OK = '$n'; our %EXPORT_TAGS = (all => ['$n']); 1;";
+    for (code, lacks) in [
+        ("require M; import M", [false, true]),
+        ("require M and M->import()", [false, true]),
+        ("require M and import M", [false, true]),
+        ("require M; import M qw(:all)", [true, false]),
+        ("require M; M->imports", [true, true]),
+    ] {
+        with_file(&[("M.pm", module)], &format!("BEGIN {{ eval '{code}' }}"), |file| {
+            let is_absent = |name| file.index().imported_variable("main", name).is_absent();
+            assert_eq!(["%codes", "$n"].map(is_absent), lacks, "{code}");
+        });
     }
 }
 
