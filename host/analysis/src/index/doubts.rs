@@ -133,7 +133,7 @@ impl<'p> Resolver<'p> {
         };
         let required = summary.loads_of(&stash.name).filter(|load| load.kind == LoadKind::Require);
         let mut files = required.map(|load| &*load.file).filter(may_add_to_it);
-        files.any(|file| self.module(file).summary(self.store).is_none())
+        files.any(|file| self.is_missing(file))
     }
 
     /// `main` is shared with whatever loads this file, and with each `.pl` file that it loads.

@@ -142,6 +142,11 @@ impl<'p> Resolver<'p> {
         self.search.find(file, self.store)
     }
 
+    /// Whether `require FILE` finds nothing that can be read.
+    fn is_missing(&self, file: &str) -> bool {
+        self.module(file).summary(self.store).is_none()
+    }
+
     /// The summary of what `use NAME` finds on the library path.
     fn module_summary(&self, name: &str) -> Option<&'p Summary> {
         self.module(&module_file(name)).summary(self.store)

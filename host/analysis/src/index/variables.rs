@@ -45,7 +45,7 @@ impl<'p> Resolver<'p> {
 
     fn lacks_an_early_file(&self, parts: &Parts<'p>) -> bool {
         let mut files = parts.stashes().flat_map(|stash| &stash.early_files);
-        files.any(|file| self.module(file).summary(self.store).is_none())
+        files.any(|file| self.is_missing(file))
     }
 
     pub fn variable(&self, package: &str, name: &str) -> Lookup<()> {

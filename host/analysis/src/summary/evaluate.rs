@@ -84,6 +84,11 @@ impl<'a> Evaluator<'a> {
         op.ancestors().take_while(|_| self.spend(1)).find(wanted)
     }
 
+    /// Whether `op` or something inside it is `wanted`, or it takes too long to tell.
+    pub(super) fn may_contain(&self, op: Op<'a>, wanted: impl FnMut(Op<'a>) -> bool) -> bool {
+        !self.spend(op.subtree().len()) || op.subtree().any(wanted)
+    }
+
     pub fn all(&self, ops: impl IntoIterator<Item = Op<'a>>) -> Vec<Value> {
         joined(ops.into_iter().map(|op| self.values(op))).unwrap_or_default()
     }

@@ -76,10 +76,9 @@ impl<'a> Builder<'a> {
             return holder.is_some();
         };
         let calls_it = |op: Op<'_>| op.is_sub_call() && op.head_text() == sub.head_text();
-        let phasers = evaluator.by_kind.of(OpKind::PHASER).iter().map(|&id| evaluator.file.op(id));
+        let mut phasers =
+            evaluator.by_kind.of(OpKind::PHASER).iter().map(|&id| evaluator.file.op(id));
         !evaluator.spend(phasers.len())
-            || phasers.filter(|&phaser| is_begin(phaser)).any(|begin| {
-                !evaluator.spend(begin.subtree().len()) || begin.subtree().any(calls_it)
-            })
+            || phasers.any(|phaser| is_begin(phaser) && evaluator.may_contain(phaser, calls_it))
     }
 }

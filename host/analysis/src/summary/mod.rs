@@ -121,7 +121,7 @@ pub struct Stash {
     pub variables: Names,
     /// Those that need no `our`: from `use vars`, or from a glob assignment.
     pub given_variables: Names,
-    /// The files other than modules that it runs while perl compiles, in time to give it such.
+    /// The files, other than modules, that it runs in time for `strict` to heed their `use vars`.
     pub early_files: Names,
     pub imports: Vec<Import>,
     pub exports: Exports,

@@ -220,9 +220,7 @@ impl<'a> Builder<'a> {
                 || op.head_text() == "skip_all"
         };
         let begin = self.evaluator.enclosing(op, |&op| is_begin(op));
-        begin.is_some_and(|begin| {
-            !self.evaluator.spend(begin.subtree().len()) || begin.subtree().any(stops)
-        })
+        begin.is_some_and(|begin| self.evaluator.may_contain(begin, stops))
     }
 
     fn read_constants(&mut self, statement: Use<'a>, package: &'a str) {
