@@ -54,6 +54,10 @@ impl<'p> Resolver<'p> {
             "a file with no package of its own may be loaded into its package"
         } else if !package.home.exists() && parts().any(is_for_unknown_files) {
             "its package is left for a computed file to fill"
+        } else if self.may_be_added(package, name) {
+            "another file of the project loads a module that has it"
+        } else if self.lacks_its_exports(package) {
+            "its package lacks most of what it exports, so a host must fill it"
         } else if name == "_" {
             "perl keeps that name in `main`, where any file may define it"
         } else if &*package.name == "Errno" && name.starts_with("WSA") {

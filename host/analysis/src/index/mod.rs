@@ -16,6 +16,7 @@ mod rewriting;
 mod selection;
 mod shortcuts;
 mod subs;
+mod suppliers;
 mod symbols;
 mod variables;
 mod world;
@@ -93,6 +94,9 @@ struct Package<'p> {
     ancestors: OnceCell<Rc<[&'p str]>>,
     may_get_methods: Cell<Option<bool>>,
     calls_an_importer: OnceCell<bool>,
+    lacks_its_exports: OnceCell<bool>,
+    /// What the modules of its family add to it, of those that any file under check loads.
+    additions: OnceCell<Parts<'p>>,
     makers: OnceCell<Vec<&'p Summary>>,
     /// The contents of the loaded XS libraries that have its name in them, and `None` for each of
     /// its family that the project has not built.
@@ -170,7 +174,7 @@ impl<'p> Resolver<'p> {
         let package = Rc::new(Package {
             name: name.into(),
             home,
-            near: Parts { parts, gifts: OnceCell::new() },
+            near: Parts::new(parts),
             far: OnceCell::new(),
             guests: OnceCell::new(),
             is_ignored,
@@ -178,6 +182,8 @@ impl<'p> Resolver<'p> {
             ancestors: OnceCell::new(),
             may_get_methods: None.into(),
             calls_an_importer: OnceCell::new(),
+            lacks_its_exports: OnceCell::new(),
+            additions: OnceCell::new(),
             makers: OnceCell::new(),
             shared_objects: OnceCell::new(),
             near_subs: RefCell::default(),
@@ -204,6 +210,10 @@ impl<'p> Part<'p> {
 }
 
 impl<'p> Parts<'p> {
+    fn new(parts: Vec<Part<'p>>) -> Self {
+        Self { parts, gifts: OnceCell::new() }
+    }
+
     fn stashes(&self) -> impl DoubleEndedIterator<Item = &'p Stash> + Clone {
         self.parts.iter().map(|part| part.stash)
     }

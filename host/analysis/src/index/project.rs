@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Found;
 use crate::library::layout::ends_in;
-use crate::summary::{Name, Names, Stash, SubFacts, Summary, file_module};
+use crate::summary::{Name, Names, Stash, SubFacts, Summary, file_module, is_module_file};
 
 pub struct ProjectIndex {
     summaries: Vec<Arc<Summary>>,
@@ -16,6 +16,7 @@ pub struct ProjectIndex {
     loaders: OnceLock<FxHashMap<Name, Vec<(u32, Name)>>>,
     by_sub: OnceLock<FxHashMap<Name, Vec<Namesake>>>,
     sorted_packages: OnceLock<Vec<Name>>,
+    loaded_modules: OnceLock<Vec<Name>>,
     loose_names: OnceLock<Names>,
 }
 
@@ -43,6 +44,7 @@ impl ProjectIndex {
             loaders: OnceLock::new(),
             by_sub: OnceLock::new(),
             sorted_packages: OnceLock::new(),
+            loaded_modules: OnceLock::new(),
             loose_names: OnceLock::new(),
         }
     }
@@ -81,7 +83,22 @@ impl ProjectIndex {
         &'a self,
         file: &str,
     ) -> impl Iterator<Item = (&'a Summary, &'a str)> + use<'a> {
-        let loaders = self.loaders.get_or_init(|| {
+        let places = self.loaders().get(loaded_name(file)).into_iter().flatten();
+        places.map(|(id, package)| (&*self.summaries[*id as usize], &**package))
+    }
+
+    /// The files of the modules that the files under check load, in order.
+    pub fn loaded_modules(&self) -> &[Name] {
+        self.loaded_modules.get_or_init(|| {
+            let modules = self.loaders().keys().filter(|file| is_module_file(file));
+            let mut modules: Vec<Name> = modules.cloned().collect();
+            modules.sort_unstable();
+            modules
+        })
+    }
+
+    fn loaders(&self) -> &FxHashMap<Name, Vec<(u32, Name)>> {
+        self.loaders.get_or_init(|| {
             let mut loaders: FxHashMap<Name, Vec<_>> = FxHashMap::default();
             for (summary, id) in self.summaries.iter().zip(0..) {
                 for load in &summary.loads {
@@ -92,9 +109,7 @@ impl ProjectIndex {
                 }
             }
             loaders
-        });
-        let places = loaders.get(loaded_name(file)).into_iter().flatten();
-        places.map(|(id, package)| (&*self.summaries[*id as usize], &**package))
+        })
     }
 
     /// Whether a file may get this sub or variable with no `require` in sight: from one that runs

@@ -1,6 +1,5 @@
 //! What lies beyond a file's own imports: all that it loads, directly or not.
 
-use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::path::Path;
 use std::ptr;
@@ -45,13 +44,18 @@ impl World<'_> {
 
     /// The missing modules that have the top namespace of `package`.
     pub fn missing_kin(&self, package: &str) -> impl Iterator<Item = String> {
-        // `.`, `/` and `0` follow each other, so `Shop.pm` and all of `Shop/` lie together.
-        let [start, end] = ['.', '0'].map(|next| {
-            let bound = format!("{}{next}", top_namespace(package));
-            self.missing.partition_point(|&file| file < &*bound)
-        });
-        self.missing[start..end].iter().filter_map(|file| file_module(file))
+        of_family(&self.missing, package).iter().filter_map(|file| file_module(file))
     }
+}
+
+/// Those of the sorted `files` that have the top namespace of `package`.
+pub fn of_family<'a, T: AsRef<str>>(files: &'a [T], package: &str) -> &'a [T] {
+    // `.`, `/` and `0` follow each other, so `Shop.pm` and all of `Shop/` lie together.
+    let [start, end] = ['.', '0'].map(|next| {
+        let bound = format!("{}{next}", top_namespace(package));
+        files.partition_point(|file| file.as_ref() < &*bound)
+    });
+    &files[start..end]
 }
 
 /// `Shop` for `Shop::Cart`.
@@ -207,7 +211,7 @@ impl<'p> Resolver<'p> {
             });
             let libraries = beside.summaries.iter().flat_map(|summary| &summary.xs_libraries);
             Far {
-                parts: Parts { parts: parts.collect(), gifts: OnceCell::new() },
+                parts: Parts::new(parts.collect()),
                 libraries: libraries.map(Name::as_str).collect(),
             }
         })
@@ -228,7 +232,7 @@ impl<'p> Resolver<'p> {
                     );
                 }
             }
-            Parts { parts, gifts: OnceCell::new() }
+            Parts::new(parts)
         })
     }
 
@@ -247,7 +251,7 @@ impl<'p> Resolver<'p> {
                     }
                 }
             }
-            Parts { parts, gifts: OnceCell::new() }
+            Parts::new(parts)
         })
     }
 

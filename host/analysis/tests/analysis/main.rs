@@ -16,5 +16,6 @@ mod reach;
 mod regions;
 mod required;
 mod scale;
+mod suppliers;
 mod support;
 mod values;
