@@ -165,7 +165,7 @@ fn apply(statement: Use<'_>, on: &mut u64, refused: &mut u64, resolver: &Resolve
             if !statement.is_no() {
                 *on |= resolver.pragmas_from(module, &words);
             }
-            lift(resolver.lifted_by(module, statement.is_no()), on, refused);
+            lift(resolver.lifted_by(module, statement.is_no(), &words), on, refused);
         }
     }
 }

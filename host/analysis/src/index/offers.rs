@@ -179,9 +179,17 @@ impl<'p> Resolver<'p> {
     }
 
     /// What this `use` or `no` of a module may turn off.
-    pub fn lifted_by(&self, module: &str, is_no: bool) -> u64 {
+    pub fn lifted_by(&self, module: &str, is_no: bool, words: &[&str]) -> u64 {
         let offer = self.offer(module);
-        if is_no { offer.exports().map_or(0, |exports| exports.lifts.by_no) } else { offer.lifts }
+        let is_named_as_a_pragma = || module.bytes().all(|byte| byte.is_ascii_lowercase());
+        match offer.style {
+            _ if is_no => offer.exports().map_or(0, |exports| exports.lifts.by_no),
+            // A pragma holds for its whole scope, and so may give variables to any package there.
+            Style::Unknown if words.is_empty() && is_named_as_a_pragma() => {
+                bit(Pragma::STRICT_VARS)
+            }
+            _ => offer.lifts,
+        }
     }
 
     /// Whether `use MODULE 'WORD'` works.
