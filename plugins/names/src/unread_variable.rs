@@ -2,11 +2,15 @@ use perllint_plugin_api::*;
 
 use crate::guards::{is_excused, may_hold_a_guard, unpacks_a_record};
 
+/// Each variable of a list looks at the values on the right, so only at the first so many.
+const MOST_VALUES: usize = 64;
+
 declare_check! {
     /// Finds a lexical that is assigned after its declaration, and never read.
     ///
     /// The work that goes into it is lost. The names and the guard objects that `unused-variable`
-    /// leaves alone are left alone here too.
+    /// leaves alone are left alone here too. So is `.=` or its kin on what a method has returned: with
+    /// overloading, as for PDL's slices, that changes the object.
     ///
     /// ```perl,bad
     /// my $errors = 0;
@@ -43,6 +47,7 @@ impl Check for UnreadVariable {
             if binding.uses().all(|mention| only_stores(mention, binding))
                 && is_a_plain_store(binding, declaration)
                 && !is_excused(binding, &self.ignore)
+                && !may_change_an_object(binding)
             {
                 lint.report(
                     binding.declaration(),
@@ -57,13 +62,13 @@ impl Check for UnreadVariable {
 
 /// A loop variable is an alias, and so is a variable that was tied or handed out as it was declared.
 fn is_a_plain_store(binding: Binding<'_>, declaration: Declaration<'_>) -> bool {
-    let is_plain = match binding.initializer() {
+    let stands_alone = match binding.initializer() {
         Some(assign) => {
             assign.access() == Access::READ && !may_hold_a_guard(binding, assign.value())
         }
         None => binding.declaration().access() == Access::DECLARE,
     };
-    is_plain
+    stands_alone
         && !binding.is_parameter()
         && !binding.is_visible_to_eval()
         && declaration.attributes().next().is_none()
@@ -75,7 +80,7 @@ fn only_stores(mention: Op<'_>, binding: Binding<'_>) -> bool {
     }
     let element = mention.parent().filter(|_| mention.has(OpFlags::CONTAINER));
     let place = element.unwrap_or(mention);
-    let Some(writer) = place.ancestors().find(|op| !op.is(OpKind::PARENS)) else { return false };
+    let Some(writer) = writer_of(place) else { return false };
     let is_store = match writer.as_assign() {
         // `$cache ||= load()` reads the variable, to run `load` only once.
         Some(assign) => {
@@ -94,9 +99,28 @@ fn only_stores(mention: Op<'_>, binding: Binding<'_>) -> bool {
     is_store && writer.context() == Context::VOID
 }
 
+/// `$row = $matrix->slice(0); $row .= 0` writes to the matrix.
+fn may_change_an_object(binding: Binding<'_>) -> bool {
+    let may_be_an_object = |value: Op<'_>| value.is(OpKind::METHOD_CALL) && !is_plain(value);
+    let gives_one = |assign: Assign<'_>| {
+        assign.is_plain() && assign.value().items().take(MOST_VALUES).any(may_be_an_object)
+    };
+    let mut stores = binding.uses().filter_map(|mention| writer_of(mention)?.as_assign());
+    binding.sigil() == Sigil::SCALAR
+        && binding.uses().any(|mention| mention.access() == Access::MODIFY)
+        && (binding.initializer().is_some_and(gives_one) || stores.any(gives_one))
+}
+
+fn writer_of(place: Op<'_>) -> Option<Op<'_>> {
+    place.ancestors().find(|op| !op.is(OpKind::PARENS))
+}
+
+fn is_plain(value: Op<'_>) -> bool {
+    matches!(value.soft_type(), SoftType::Number | SoftType::String)
+}
+
 /// `$held = undef` may be there to end an object's life at that point.
 fn may_release(assign: Assign<'_>, binding: Binding<'_>) -> bool {
-    let is_plain = |value: Op<'_>| matches!(value.soft_type(), SoftType::Number | SoftType::String);
     assign.value().is_builtin(Builtin::UNDEF)
         && !binding.initializer().is_some_and(|first| is_plain(first.value()))
 }
@@ -142,6 +166,14 @@ mod tests {
         check::<Unread>("my $last; { socket(my ($s), 2, 1, 0); $last = $s } 1;");
         check::<Unread>("my «@all»; open my $fh, '<', $0; push @all, <$fh>, [fileno $fh]; 1;");
         check::<Unread>("my «@all»; my $path = $0; open my $fh, $path; push @all, $path; 1;");
+    }
+
+    #[test]
+    fn an_operator_may_change_the_object_that_a_method_gave() {
+        check::<Unread>("my $row = $m->slice(0); $row .= 0; my $d; $d = $m->diagonal; $d++; 1;");
+        check::<Unread>("my ($x, $y) = ($m->slice(0), $m->slice(1)); $x *= 2; $y += 1; 1;");
+        check::<Unread>("my ($x, $y); ($x, $y) = $m->dog; $x *= 2; $y += 1; 1;");
+        check::<Unread>("my «$text» = ''; $text .= $m->name; my «$n» = $m->size; $n = 0; 1;");
     }
 
     #[test]
