@@ -171,6 +171,7 @@ impl<'p> Resolver<'p> {
         };
         package.home.exists()
             || !self.own.is_program
+            || self.own.probed_packages.contains(&package.name)
             || !self.known_package(&package.name).is_absent()
             || self.quoted_words.get_or_init(quoted).contains(package.name.as_bytes())
     }

@@ -146,6 +146,8 @@ impl<'a> Builder<'a> {
             Some(Role::Probes) => {
                 let name = call.children().last().and_then(Op::constant_string);
                 self.summary.probed.extend(name.map(|name| qualify("", &name).1.into()));
+                let class = call.as_method_call().and_then(|call| call.class());
+                self.summary.probed_packages.extend(class.map(Into::into));
                 self.read_found_import(site);
             }
             role => {

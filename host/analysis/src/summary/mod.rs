@@ -94,6 +94,8 @@ pub struct Summary {
     pub stray_patterns: Vec<Name>,
     /// The subs that it tests for, with `can` or `defined &name`, or expects of a computed file.
     pub probed: Names,
+    /// The packages in which it tests for a sub.
+    pub probed_packages: Names,
     loaded_files: OnceLock<Names>,
     /// The places in `loads` of those of each package.
     loads_by_package: OnceLock<FxHashMap<Name, Vec<usize>>>,

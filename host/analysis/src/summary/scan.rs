@@ -284,6 +284,7 @@ impl<'a> Builder<'a> {
                     let tested = op.first_child().and_then(Op::as_variable);
                     if let Some(sub) = tested.filter(|tested| tested.sigil() == Sigil::CODE) {
                         self.summary.probed.insert(sub.short_name().into());
+                        self.summary.probed_packages.extend(sub.qualifier().map(Into::into));
                     }
                 }
             },

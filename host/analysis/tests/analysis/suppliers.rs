@@ -1,4 +1,4 @@
-//! Subs that the program around a module supplies.
+//! Subs that the program around a file supplies.
 
 use std::sync::Arc;
 
@@ -46,6 +46,14 @@ fn exports_that_other_files_give_are_not_lacking() {
     let modules = modules.each_ref().map(|(path, text)| (*path, text.as_str()));
     for load in ["use Tools;", "use Rest;", "require 'rest.pl';"] {
         calls(&modules, &format!("{} {load} no1();", exporter(0, 10)));
+    }
+}
+
+#[test]
+fn a_script_may_test_for_the_package_of_its_host() {
+    for test in ["Chat->can('start')", "'Chat'->can('start')", "defined &Chat::start"] {
+        calls(&[], &format!("if ({test}) {{ Chat::maybe(); Other::no1() }}"));
+        calls(&[], &format!("Chat::no1() if {test}; package Chat; sub start {{}}"));
     }
 }
 
