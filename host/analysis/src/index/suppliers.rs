@@ -37,6 +37,7 @@ impl<'p> Resolver<'p> {
             let subs = listed.filter(|name| is_identifier(name));
             let enough = FEWEST_HOSTED_SUBS.max(subs.clone().count() / 2 + 1);
             let unwritten = subs.filter(|&name| !stash.subs.contains_key(name));
+            // Counting first spares nearly every module the lookups.
             !summary.has_xs
                 && unwritten.clone().count() >= enough
                 && unwritten.filter(|name| is_missing(name)).nth(enough - 1).is_some()
