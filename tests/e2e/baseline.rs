@@ -58,6 +58,13 @@ fn a_bad_baseline_is_refused() {
 }
 
 #[test]
+fn writing_one_spares_a_file_that_only_has_perls_extension() {
+    let project = project().file("facts.pl", ":- a.\n");
+    project.run("--write-baseline facts.pl b.pl").fails_with(&["facts.pl is named as Perl is"]);
+    assert_eq!(project.read("facts.pl"), ":- a.\n");
+}
+
+#[test]
 fn writing_one_destroys_neither_perl_nor_entries() {
     let project = project();
     let known = project.read("known.json");

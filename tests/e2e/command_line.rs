@@ -75,6 +75,18 @@ fn a_folder_is_searched_by_extension_and_first_line() {
 }
 
 #[test]
+fn a_search_passes_over_other_languages_with_perls_extensions() {
+    let project = Project::probed()
+        .file("a.pl", "%h = ();\nold();")
+        .file("facts.pl", ":- module(facts, []).\nold().")
+        .file("index.html.pl", "<!DOCTYPE html>")
+        .file("t/facts.t", "% Facts\nold().");
+    assert_eq!(project.findings(""), ["a.pl:2 rename"]);
+    assert_eq!(project.findings("--force-exclude a.pl facts.pl"), ["a.pl:2 rename"]);
+    project.run("facts.pl").exits(1).prints("facts.pl:1:1");
+}
+
+#[test]
 fn a_gitignore_above_the_repository_does_not_count() {
     let project = Project::probed()
         .file(".gitignore", "*")

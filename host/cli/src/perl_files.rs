@@ -4,12 +4,23 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-const EXTENSIONS: &[&str] = &["pm", "pl", "psgi", "PL", "plx"];
+const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];
+
+/// How Prolog and markup start. To perl, each is an error or names a hash as nobody does.
+const OTHER_STARTS: &[&str] = &["/*", ":-", "% ", "%%", "%!", "<!", "<?xml", "<html"];
+
+/// Other names may be of programs that run Perl, as `plackup` and `speedy` do.
+const OTHER_INTERPRETERS: &[&str] = &["python", "python2", "python3", "ruby", "swipl"];
 
 /// These may have a `#!perl` line for the sake of editors, and are no programs.
 const OTHER_NAMES: &[&str] = &["cpanfile", "MANIFEST.SKIP"];
 
-/// Whether a file is Perl, by its extension or its `#!` line.
+/// Whether a file's name is Perl's, whatever is in it.
+pub fn has_perl_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|found| EXTENSIONS.iter().any(|known| found == *known))
+}
+
+/// Whether a file is Perl, by its extension and by how it starts.
 pub fn is_perl(path: &Path) -> bool {
     // Opening a FIFO would block.
     judge(path, || if path.is_file() { head(path) } else { Vec::new() })
@@ -23,8 +34,13 @@ pub fn is_perl_file(path: &Path) -> bool {
 fn judge(path: &Path, head: impl FnOnce() -> Vec<u8>) -> bool {
     match path.extension() {
         // `prove` runs tests in any language.
-        Some(found) if found == "t" => !names_other_interpreter(&head()),
-        Some(found) if EXTENSIONS.iter().any(|known| found == *known) => true,
+        Some(found) if found == "t" => {
+            let head = head();
+            !names_other_interpreter(&head) && !starts_as_other_language(&head)
+        }
+        // Prolog and Polish have this extension too.
+        Some(found) if found == "pl" => !starts_as_other_language(&head()),
+        _ if has_perl_extension(path) => true,
         _ if OTHER_NAMES.iter().any(|name| path.ends_with(name)) => false,
         _ => has_perl_shebang(&head()),
     }
@@ -48,6 +64,21 @@ fn names_other_interpreter(head: &[u8]) -> bool {
         && !(if is_shell { &head } else { command }).contains("perl")
 }
 
+/// Only a sure sign counts, since Perl that is passed over is never reported.
+fn starts_as_other_language(head: &[u8]) -> bool {
+    let head = String::from_utf8_lossy(head).to_ascii_lowercase();
+    let mut lines = head.trim_start_matches('\u{feff}').trim_start().lines();
+    let line = lines.next().unwrap_or_default();
+    match line.strip_prefix("#!") {
+        Some(command) => {
+            let mut programs =
+                command.split_whitespace().filter_map(|word| word.rsplit('/').next());
+            !command.contains("perl") && programs.any(|name| OTHER_INTERPRETERS.contains(&name))
+        }
+        None => line == "%" || OTHER_STARTS.iter().any(|start| line.starts_with(start)),
+    }
+}
+
 fn has_perl_shebang(head: &[u8]) -> bool {
     // Leaves ASCII, whatever the encoding: a byte-order mark and the NULs of UTF-16 go.
     let start = head.iter().take(3).take_while(|byte| !byte.is_ascii()).count();
@@ -69,7 +100,42 @@ fn names_perl(word: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::{has_perl_shebang, names_other_interpreter};
+    use super::{has_perl_shebang, names_other_interpreter, starts_as_other_language};
+
+    #[test]
+    fn knows_the_start_of_another_language() {
+        for head in [
+            "\r\n:- module(a, []).",
+            "\u{feff}/* Facts */",
+            "% Facts",
+            "%\r\n% Facts",
+            "<!DOCTYPE html>",
+            "<HTML>",
+            "#!/usr/bin/env swipl\n",
+            "#! /usr/bin/ruby -w\n",
+        ] {
+            assert!(starts_as_other_language(head.as_bytes()), "{head}");
+        }
+    }
+
+    #[test]
+    fn takes_a_doubtful_start_for_perl() {
+        for head in [
+            "",
+            "%ENV = ();",
+            "%$row = ();",
+            "<STDIN>;",
+            "/^a/ and print;",
+            ": # feed this to perl",
+            "my $x = ;",
+            "#!/bin/false\n1;",
+            "#!/usr/bin/env plackup\n",
+            "#!/usr/bin/perl -I /opt/python\n",
+            "# python\n",
+        ] {
+            assert!(!starts_as_other_language(head.as_bytes()), "{head}");
+        }
+    }
 
     #[test]
     fn a_test_may_be_for_another_interpreter() {

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
 use sha2::{Digest, Sha256};
 
 use crate::perl_files;
@@ -25,12 +25,13 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Fails if output is to go where there is Perl, as after `--write-baseline *.pl`.
 pub fn ensure_no_perl_at(path: &Path) -> Result<()> {
-    ensure!(
-        !(path.is_file() && perl_files::is_perl(path)),
-        "{} is Perl, and is not overwritten: name another file to write",
-        path.display()
-    );
-    Ok(())
+    let kind = match path.is_file() {
+        true if perl_files::is_perl(path) => "is Perl",
+        // The shell's `*.pl` takes in Prolog too.
+        true if perl_files::has_perl_extension(path) => "is named as Perl is",
+        _ => return Ok(()),
+    };
+    bail!("{} {kind}, and is not overwritten: name another file to write", path.display())
 }
 
 /// Stores `bytes` at `path`, for no more eyes than the file `original` is.
