@@ -3,6 +3,7 @@
 use perllint_plugin_api::Lookup;
 
 use super::subs::unknowable;
+use super::suppliers::is_of_a_host;
 use super::world::top_namespace;
 use super::{Found, Package, Part, Resolver};
 use crate::library::layout::ends_in;
@@ -58,6 +59,8 @@ impl<'p> Resolver<'p> {
             "another file of the project loads a module that has it"
         } else if self.lacks_its_exports(package) {
             "its package lacks most of what it exports, so a host must fill it"
+        } else if is_of_a_host(&package.name) {
+            "a program that embeds perl fills its package"
         } else if name == "_" {
             "perl keeps that name in `main`, where any file may define it"
         } else if &*package.name == "Errno" && name.starts_with("WSA") {

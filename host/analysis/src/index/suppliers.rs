@@ -7,6 +7,32 @@ use crate::ops::is_identifier;
 /// A list with fewer undefined subs than this may just be out of date.
 const FEWEST_HOSTED_SUBS: usize = 10;
 
+/// Whether a well-known program that embeds perl defines the functions of this package in C. Its
+/// scripts call them with no `use`, and a module of that name has only a part of them.
+pub(super) fn is_of_a_host(package: &str) -> bool {
+    const HOSTS: &[&str] = &[
+        "ClawsMail::C",
+        "EPIC",
+        "Exim",
+        "HexChat",
+        "INN",
+        "Irssi",
+        "Irssi::Irc",
+        "Irssi::TextUI",
+        "Irssi::UI",
+        "KVIrc",
+        "Kamailio",
+        "VIM",
+        "Vile",
+        "radiusd",
+        "urxvt",
+        "urxvt::term",
+        "uwsgi",
+        "weechat",
+    ];
+    HOSTS.contains(&package)
+}
+
 impl<'p> Resolver<'p> {
     /// An application loads `Wx::STC` once, and all its modules call what that adds to `Wx::Event`.
     pub(super) fn may_be_added(&self, package: &Package<'p>, name: &str) -> bool {

@@ -57,6 +57,15 @@ fn a_script_may_test_for_the_package_of_its_host() {
     }
 }
 
+#[test]
+fn the_package_of_a_well_known_host_needs_no_module() {
+    for package in ["radiusd", "uwsgi", "VIM", "Irssi::Irc"] {
+        calls(&[], &format!("{package}::maybe(); {package}::Mine::no1(); no2();"));
+    }
+    calls(&[], "uswgi::no1();");
+    calls(&[("Vile.pm", "package Vile; sub yes {} 1;")], "use Vile; Vile::yes(); Vile::maybe();");
+}
+
 /// Whether `name` of the library's `Wx::Event` has no body for `file`, in a project with `start`.
 fn lacks(file: (&str, &str), start: &str, name: &str) -> bool {
     let mut loader = Loader::isolated();
