@@ -6,7 +6,7 @@ use std::path::Path;
 
 const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];
 
-/// How Prolog and markup start. To perl, each is an error or names a hash as nobody does.
+/// How Prolog and markup start. perl takes some for a hash or a glob, but no program starts so.
 const OTHER_STARTS: &[&str] = &["/*", ":-", "% ", "%%", "%!", "<!", "<?xml", "<html"];
 
 /// Other names may be of programs that run Perl, as `plackup` and `speedy` do.
