@@ -32,7 +32,8 @@ impl Parser<'_> {
         self.add(Node::new(OpKind::PROGRAM, span(0, self.text.len())).children(statements))
     }
 
-    /// Skips POD on the first line, or the shell script before the `#!perl` line of a `perl -x` file.
+    /// Skips what is no code at the start: POD, the shell script before the `#!perl` line of a
+    /// `perl -x` file, or the `:` that makes csh hand a script to sh.
     fn skip_preamble(&mut self) {
         let first_line = &self.text[..self.line_end(0)];
         if first_line.starts_with("#!") && !first_line.contains("perl") {
@@ -43,6 +44,10 @@ impl Parser<'_> {
                 self.add_trivia(TokenKind::COMMENT, 0, end);
                 self.position = end;
             }
+        } else if let Some(rest) = first_line.trim_ascii_start().strip_prefix(':')
+            && !rest.starts_with(':')
+        {
+            self.position = first_line.len() - rest.len();
         } else {
             self.position = self.skip_pod(0);
         }

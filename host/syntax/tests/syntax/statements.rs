@@ -105,6 +105,21 @@ fn classes_and_keyword_modules() {
 }
 
 #[test]
+fn a_colon_may_start_the_first_line() {
+    assert_shapes(&[
+        (":\n1", "1"),
+        (" \t: # for sh\n1", "1"),
+        (":#!perl\n1", "1"),
+        (":1", "1"),
+        (":\n=pod\n\n(\n\n=cut\n1", "1"),
+        ("::f()", "(&::f)"),
+    ]);
+    for text in ["\n:\n1", "#!perl\n:\n1", ": :\n1", ":::f()"] {
+        assert_eq!(parse(text).errors.len(), 1, "{text}");
+    }
+}
+
+#[test]
 fn pod_and_data_are_not_code() {
     let text = "=head1 A\n\n(\n\n=cut\n1, # c\n\n=pod\n\n=cut\n\n2\n__END__\n)";
     assert_shapes(&[(text, "(LIST 1 2)"), ("#!/bin/sh\nexec perl -x $0 (\n#!perl\n1", "1")]);
