@@ -78,8 +78,23 @@ impl ProjectIndex {
         self.loaders_of(file).next().is_some()
     }
 
-    /// The files under check that load `file`, each with the package that asks for it.
-    pub fn loaders_of<'a>(
+    /// The files under check that may load `guest`, each with the package that asks for it. A module
+    /// with a `package` of its own is no guest. One without may be asked for by any end of its path.
+    pub fn hosts_of<'a>(
+        &'a self,
+        guest: &'a Summary,
+    ) -> impl Iterator<Item = (&'a Summary, &'a str)> {
+        let path = &*guest.path;
+        let most_parts = match path.ends_with(".pm") {
+            true if guest.has_package() => 0,
+            true => usize::MAX,
+            false => 1,
+        };
+        let ends = path.rmatch_indices(['/', '\\']).map(|(at, _)| &path[at + 1..]).chain([path]);
+        ends.take(most_parts).flat_map(|file| self.loaders_of(file))
+    }
+
+    fn loaders_of<'a>(
         &'a self,
         file: &str,
     ) -> impl Iterator<Item = (&'a Summary, &'a str)> + use<'a> {

@@ -217,19 +217,16 @@ impl<'p> Resolver<'p> {
         })
     }
 
-    /// The packages that `require` this file, directly or not. Its code before any `package` is
-    /// compiled in them.
+    /// The packages that load this file, directly or not. Its code before any `package` is compiled
+    /// in them.
     pub(super) fn hosts(&self) -> &Parts<'p> {
         self.hosts.get_or_init(|| {
             let (mut parts, mut pending, mut seen) =
                 (Vec::new(), vec![self.own], FxHashSet::default());
             while let Some(file) = pending.pop().filter(|_| seen.len() < MOST_HOSTS) {
-                for (summary, package) in self.project.loaders_of(&file.path) {
+                for (summary, package) in self.project.hosts_of(file) {
                     parts.extend(Part::of(summary, package));
-                    pending.extend(
-                        (!summary.path.ends_with(".pm") && seen.insert(ptr::from_ref(summary)))
-                            .then_some(summary),
-                    );
+                    pending.extend(seen.insert(ptr::from_ref(summary)).then_some(summary));
                 }
             }
             Parts::new(parts)
@@ -259,8 +256,7 @@ impl<'p> Resolver<'p> {
     fn guest(&self, load: &Load) -> Option<&'p Summary> {
         let is_required = load.kind == LoadKind::Require;
         let module = Some(self.module(&load.file)).filter(|it| is_required || !it.is_pragma)?;
-        let has_no_package = |it: &Summary| !it.stashes.values().any(|stash| stash.is_declared);
-        module.summary(self.store).filter(|it| is_required || has_no_package(it))
+        module.summary(self.store).filter(|it| is_required || !it.has_package())
     }
 
     /// The modules `Shop::Cart` and `Shop`, for `Shop::Cart::Item`. Either may define it.

@@ -310,6 +310,10 @@ impl Summary {
         self.stashes.get_mut(name).expect("it has just been added")
     }
 
+    pub fn has_package(&self) -> bool {
+        self.stashes.values().any(|stash| stash.is_declared)
+    }
+
     /// Whether one of its loads is of `file`, for when it is complete.
     pub fn loads_file(&self, file: &str) -> bool {
         let files = || self.loads.iter().map(|load| load.file.clone()).collect();

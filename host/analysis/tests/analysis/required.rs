@@ -89,6 +89,28 @@ fn a_required_file_has_the_variables_of_the_package_that_asks_for_it() {
 }
 
 #[test]
+fn a_module_with_no_package_has_the_variables_of_the_package_that_uses_it() {
+    let has = |module: &str, host: &str| {
+        let project = Loader::isolated().load(vec![
+            input("/project/lib/shop/helpers.pm", module),
+            input("/project/lib/all.pm", "use shop::helpers; 1;"),
+            input("/project/run.pl", &format!("use vars '$size'; {host}; run();")),
+        ]);
+        let is_found = project.with_file(0, |file, _| {
+            file.index().imported_variable("main", "$size").found().is_some()
+        });
+        is_found.unwrap()
+    };
+    for host in ["use helpers", "use shop::helpers", "require 'helpers.pm'", "use all"] {
+        assert!(has("print $size; 1;", host), "{host}");
+    }
+    for host in ["use other::helpers", "package Shop; use helpers", ""] {
+        assert!(!has("print $size; 1;", host), "{host}");
+    }
+    assert!(!has("print $size; package helpers; 1;", "use helpers"));
+}
+
+#[test]
 fn a_file_may_have_the_variables_of_the_script_that_loads_it() {
     let lacks = |part: &str, host: &str| {
         let inputs = vec![input("/project/part.pl", part), input("/project/host.pl", host)];
