@@ -9,6 +9,9 @@ const EXTENSIONS: &[&str] = &["pm", "pl", "t", "psgi", "PL", "plx"];
 /// How Prolog and markup start. perl takes some for a hash or a glob, but no program starts so.
 const OTHER_STARTS: &[&str] = &["/*", ":-", "% ", "%%", "%!", "<!", "<?xml", "<html"];
 
+/// Whole first lines: an empty Prolog comment, and the mark of the trees that MrBayes saves as `.t`.
+const OTHER_LINES: &[&str] = &["%", "#nexus"];
+
 /// Other names may be of programs that run Perl, as `plackup` and `speedy` do.
 const OTHER_INTERPRETERS: &[&str] = &["python", "python2", "python3", "ruby", "swipl"];
 
@@ -75,7 +78,9 @@ fn starts_as_other_language(head: &[u8]) -> bool {
                 command.split_whitespace().filter_map(|word| word.rsplit('/').next());
             !command.contains("perl") && programs.any(|name| OTHER_INTERPRETERS.contains(&name))
         }
-        None => line == "%" || OTHER_STARTS.iter().any(|start| line.starts_with(start)),
+        None => {
+            OTHER_LINES.contains(&line) || OTHER_STARTS.iter().any(|start| line.starts_with(start))
+        }
     }
 }
 
@@ -111,6 +116,7 @@ mod tests {
             "%\r\n% Facts",
             "<!DOCTYPE html>",
             "<HTML>",
+            "#NEXUS\nbegin trees;",
             "#!/usr/bin/env swipl\n",
             "#! /usr/bin/ruby -w\n",
         ] {
@@ -132,6 +138,7 @@ mod tests {
             "#!/usr/bin/env plackup\n",
             "#!/usr/bin/perl -I /opt/python\n",
             "# python\n",
+            "#Nexus reader\n",
         ] {
             assert!(!starts_as_other_language(head.as_bytes()), "{head}");
         }
