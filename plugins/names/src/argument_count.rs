@@ -146,6 +146,13 @@ mod tests {
     }
 
     #[test]
+    fn a_keyword_that_the_user_chose_may_have_no_invocant() {
+        check::<ArgumentCount>(
+            "use Function::Parameters { def => 'function' }, 'method'; def f ($x) {} method g ($x) {} f(1); «g»(1);",
+        );
+    }
+
+    #[test]
     fn against_a_prototype() {
         check::<ArgumentCount>(
             "sub f($;$) {} «f»(); f(@a); «f»(1, 2, 3); sub g(\\[$@]_) {} g(@a); sub h(&@) {} h { 1 } 2, 3;",

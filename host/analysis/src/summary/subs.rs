@@ -136,6 +136,13 @@ pub fn describe<'a>(sub: Sub<'a>, by_kind: OpsByKind<'a>) -> SubFacts {
     facts
 }
 
+/// The parser takes a keyword that the user chose for `method`, but it may have no invocant.
+fn has_chosen_keyword(sub: Sub<'_>) -> bool {
+    let through_name = &sub.text()[..(sub.head().end - sub.span().start) as usize];
+    let keywords = sub.name().and_then(|name| through_name.strip_suffix(name));
+    sub.keyword() == Keyword::METHOD && keywords.is_some_and(|words| !words.contains("method"))
+}
+
 fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterStyle) {
     let parameter = |name: &str, is_optional: bool| RawParameter {
         name: name.into(),
@@ -143,6 +150,9 @@ fn parameters(sub: Sub<'_>, body: &Body<'_>) -> (Vec<RawParameter>, ParameterSty
     };
     let mut all = Vec::new();
     if let Some(signature) = sub.signature() {
+        if has_chosen_keyword(sub) {
+            return (all, ParameterStyle::UNKNOWN);
+        }
         if sub.keyword() == Keyword::METHOD
             && !signature.clone().any(|each| each.has(OpFlags::INVOCANT))
         {

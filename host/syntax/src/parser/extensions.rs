@@ -109,9 +109,14 @@ impl Parser<'_> {
         }
     }
 
+    /// In `run fun ($n) { ... }`, the `fun` is no name: it opens the argument of `run`.
     fn is_name_then_signature(&self, at: usize) -> bool {
+        let is_name = |word: Word| {
+            word.can_be_name()
+                && !matches!(word, Word::Soft(Soft::SubLike(Keyword::METHOD | Keyword::FUN)))
+        };
         self.starts_identifier(at)
-            && self.word_at(at).word.can_be_name()
+            && is_name(self.word_at(at).word)
             && self.is_parens_then_block(self.name_end(at))
     }
 

@@ -96,6 +96,10 @@ fn classes_and_keyword_modules() {
             "(= $f (ANON_SUB (SIGNATURE (PARAMETER $n)) {1}))",
         ),
         (
+            "use Function::Parameters; run fun ($n) {1}, 2",
+            "(&run (ANON_SUB (SIGNATURE (PARAMETER $n)) {1}) 2)",
+        ),
+        (
             "async sub f { await $a->b + 1; async sub {} }",
             "(SUB f {(await (+ (->b $a) 1)); (ANON_SUB {})})",
         ),
