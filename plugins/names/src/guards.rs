@@ -72,6 +72,9 @@ pub fn may_hold_a_guard(binding: Binding<'_>, value: Op<'_>) -> bool {
     if is_plain {
         return false;
     }
+    if copies_what_is_weakened(value) {
+        return true;
+    }
     // In `my $dir = tempdir(); push @all, $dir`, the object is made a step earlier.
     let origin = value.as_variable().and_then(Variable::binding).and_then(Binding::initializer);
     let mut makers = origin
@@ -82,6 +85,24 @@ pub fn may_hold_a_guard(binding: Binding<'_>, value: Op<'_>) -> bool {
     has_any(binding.name(), HINTS)
         && value.subtree().len() > usize::from(!value.is(OpKind::VARIABLE) && !value.is_sub_call())
         || makers.any(may_make_a_guard)
+}
+
+/// After `my $strong = $node; weaken $node`, only `$strong` keeps the node alive.
+fn copies_what_is_weakened(value: Op<'_>) -> bool {
+    let chain = std::iter::successors(Some(value), |link| Some(link.as_assign()?.value()));
+    let places = chain.map(|link| link.as_assign().map_or(link, |it| it.target().undeclared()));
+    places.flat_map(Op::items).take(4).any(is_weakened)
+}
+
+/// Whether `place`, a lexical or an element under one, is given to `weaken` somewhere.
+fn is_weakened(place: Op<'_>) -> bool {
+    let weakens = |op: Op<'_>| {
+        op.as_call().is_some_and(|call| call.short_name() == "weaken")
+            && op.first_child().is_some_and(|it| it.unparenthesized().text() == place.text())
+    };
+    let root = place.subtree().take(8).find_map(|op| op.as_variable()?.binding());
+    let mentions = root.into_iter().flat_map(|binding| binding.uses().take(64));
+    mentions.flat_map(|mention| mention.ancestors().take(8)).any(weakens)
 }
 
 /// Whether `value` is a lexical that was opened as a handle, or a list or record with one in it.

@@ -157,6 +157,7 @@ mod tests {
     fn an_object_may_be_kept_alive_through_another_variable() {
         check::<Unread>("my @all; my $dir = File::Temp->newdir; push @all, $dir; 1;");
         check::<Unread>("my «@all»; my $name = name(); push @all, $name; 1;");
+        check::<Unread>("my ($copy, $f); $copy = $f = sub { $f->() }; weaken $f; 1;");
     }
 
     #[test]

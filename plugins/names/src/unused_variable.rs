@@ -8,7 +8,8 @@ declare_check! {
     /// It is left over, or a later line uses the wrong name. Not reported: a name that starts with
     /// `_`, a parameter, the variable of a loop or `catch`, a declaration that is an argument (as
     /// in `open my $fh`), a field of `stat`, `localtime` or their kin, a copy that keeps a handle open,
-    /// and an object that may be held for its destructor.
+    /// a copy of a reference that is given to `weaken`, and an object that may be held for its
+    /// destructor.
     ///
     /// ```perl,bad
     /// my $margin = 2;
@@ -100,6 +101,16 @@ mod tests {
         check::<Unused>("my ($a1, @b, %c, $d, $e); print \"$a1 $#b\", @c{1}; /$d/; sub f { @$e }");
         check::<Unused>("my $x = 1; eval '$x + 1';");
         check::<Unused>("my «$x» = 1; eval \"require $ARGV[0]\";");
+    }
+
+    #[test]
+    fn a_copy_keeps_alive_what_is_weakened() {
+        check::<Unused>("my $f = g(); my $copy = $f; weaken $f; my $h = g(); my «$other» = $h; 1;");
+        check::<Unused>("my $copy = my $f = []; Scalar::Util::weaken($f); 1;");
+        check::<Unused>(
+            "my $s; my $copy = $s->{a} = {}; my «$other» = $s->{b}; weaken $s->{a}; 1;",
+        );
+        check::<Unused>("my $f = g(); my «$size» = $f->size; weaken $f; 1;");
     }
 
     #[test]
