@@ -16,6 +16,7 @@ pub enum Role {
     /// It may be Glib::Object::Introspection's, which fills a package from a C library.
     MayIntrospect,
     LoadsModule,
+    LoadsModuleOrFile,
     /// Module::Load's, which import too.
     LoadsAndImports,
     /// It may import what its arguments name, in a way that is not followed.
@@ -60,8 +61,8 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "Module::Runtime::require_module"
         | "Module::Runtime::use_module"
         | "use_package_optimistically"
-        | "ensure_class_loaded"
-        | "require_ok" => Role::LoadsModule,
+        | "ensure_class_loaded" => Role::LoadsModule,
+        "require_ok" => Role::LoadsModuleOrFile,
         "load" | "autoload" | "load_remote" | "autoload_remote" => Role::LoadsAndImports,
         "Module::Load::load" | "Module::Load::autoload" => Role::LoadsAndImports,
         "can_load" | "import::into" | "Exporter::import" | "Exporter::export" => Role::MayImport,
@@ -123,6 +124,14 @@ impl<'a> Builder<'a> {
             Some(Role::LoadsModule) => {
                 for module in self.evaluator.all(arguments(call).next()) {
                     self.load_value(site, &module, LoadKind::Require);
+                }
+            }
+            Some(Role::LoadsModuleOrFile) => {
+                for name in self.evaluator.all(arguments(call).next()) {
+                    match name.known().filter(|name| is_package_name(name)) {
+                        Some(module) => self.load(site, module, LoadKind::Require),
+                        None => self.require_file(site, &name),
+                    }
                 }
             }
             Some(Role::LoadsAndImports) if self.calls_module_load(call) => {

@@ -12,6 +12,19 @@ use crate::ops::is_package_name;
 /// A class with more parents, or more roles, has methods that are not known.
 const MOST_PARENTS: usize = 1000;
 
+/// Those of perl and of Object::Pad itself.
+const CLASS_ATTRIBUTES: &[&str] = &[
+    "abstract",
+    "compat",
+    "does",
+    "extends",
+    "implements",
+    "isa",
+    "lexical_new",
+    "repr",
+    "strict",
+];
+
 impl<'a> Builder<'a> {
     pub(super) fn read_package(&mut self, site: Site<'a>) {
         let Some(package) = site.op.as_package() else { return };
@@ -30,6 +43,9 @@ impl<'a> Builder<'a> {
             stash.mentions.extend(["META", "BUILDARGS"].map(Into::into));
         }
         for attribute in package.attributes() {
+            // A module may add attributes that make methods, as Object::Pad's `:Struct` does.
+            self.stash(site.package).has_computed_methods |=
+                !CLASS_ATTRIBUTES.contains(&attribute.name());
             let names = attribute.value().unwrap_or_default().split([' ', ',']);
             for name in names.filter(|name| is_package_name(name)).map(Value::text) {
                 match attribute.name() {

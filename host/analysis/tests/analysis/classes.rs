@@ -108,6 +108,12 @@ fn a_class_of_a_module_with_its_own_keywords() {
 }
 
 #[test]
+fn an_unknown_attribute_of_a_class_may_make_methods() {
+    calls(&[], "use Object::Pad; class A :Struct { field $maybe; } A->maybe;");
+    calls(&[], "use Object::Pad; class A :strict(params) { field $no1; } A->no1;");
+}
+
+#[test]
 fn a_sub_with_the_name_of_a_class() {
     let modules = [("T.pm", "package T; sub List {} 1;"), ("T/List.pm", "package T::List; 1;")];
     calls(&modules, "use T::List; T::List->maybe;");

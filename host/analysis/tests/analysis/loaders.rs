@@ -34,6 +34,15 @@ fn universal_require() {
 }
 
 #[test]
+fn require_ok_takes_a_module_or_a_file() {
+    let files = [("M.pm", "package M; sub yes1 {} 1;"), ("bin/tool", "sub yes2 {} 1;")];
+    calls(&files, "require_ok('M'); M::yes1(); no1();");
+    calls(&files, "require_ok('bin/tool'); yes2(); no1();");
+    calls(&files, "require_ok('./script/lost'); maybe();");
+    calls(&files, "require_ok($ARGV[0]); maybe();");
+}
+
+#[test]
 fn the_methods_of_universal_require() {
     let modules =
         [("M.pm", "package M; use Exporter 'import'; our @EXPORT = 'yes'; sub yes {} 1;")];
