@@ -204,7 +204,10 @@ impl Parser<'_> {
             Word::Soft(Soft::Phaser) if self.starts_sub_body(next) => {
                 self.phaser(word.start, word.span())?
             }
-            Word::Soft(Soft::SpecialSub) if self.starts_sub_body(next) => {
+            // With no body, as in `END;`, it declares a sub and calls none.
+            Word::Soft(Soft::SpecialSub | Soft::Phaser)
+                if self.starts_sub_body(next) || matches!(self.byte_at(next), b';' | b'}') =>
+            {
                 let name = self.advance_to(word.end);
                 return self.sub_after_name(word.start, name, Keyword::SUB, OpFlags::NONE);
             }

@@ -109,6 +109,11 @@ fn classes_and_keyword_modules() {
 }
 
 #[test]
+fn a_special_name_alone_declares_a_sub() {
+    assert_shapes(&[("END;", "(SUB END)"), ("sub f { DESTROY }", "(SUB f {(SUB DESTROY)})")]);
+}
+
+#[test]
 fn a_colon_may_start_the_first_line() {
     assert_shapes(&[
         (":\n1", "1"),
