@@ -68,6 +68,7 @@ fn adds_unknown_syntax(module: &str) -> bool {
         "Class::Plain",
         "Devel::Declare",
         "Dios",
+        "List::Keywords",
         "Moops",
         "MooseX::Declare",
         "MooseX::MultiMethods",

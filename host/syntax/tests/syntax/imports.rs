@@ -170,6 +170,7 @@ fn a_source_filter_is_named_beside_the_errors() {
         ("use Test::Base -Base; sub name { $self }", "Test::Base"),
         ("use Kavorka; fun f(Int $n does coerce) {}", "Kavorka"),
         ("use Switcheroo; $a = switch ($b) { case 1: 2 };", "Switcheroo"),
+        ("use List::Keywords 'any'; any my $n { $n } 1;", "List::Keywords"),
         ("use My::Filter; 1 2", "My::Filter"),
         ("BEGIN { use_ok('My::Filter') } 1 2", "My::Filter"),
         ("use Syntax::Keyword::Match; match($n : ==) {}", "Syntax::Keyword::Match"),
