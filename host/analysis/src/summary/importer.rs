@@ -251,11 +251,12 @@ impl<'a> Builder<'a> {
     fn read_import_call_of(&self, call: Op<'a>, site: Site<'a>, reading: &mut Reading<'a>) {
         let name = call.head_text();
         let is_exporters = matches!(name, "export_to_level" | "export");
+        let takes_a_class = is_exporters && call.is(OpKind::METHOD_CALL)
+            || matches!(name, "Exporter::export" | "Exporter::export_to_level");
         let is_overridden = || self.own_sub(site.package, name).is_some();
         match name {
-            _ if is_exporters
-                && call.is(OpKind::METHOD_CALL)
-                && call.first_child().is_some_and(|class| is_other_class(class, site)) =>
+            _ if takes_a_class
+                && call.first_child().is_some_and(|class| self.is_other_class(class, site)) =>
             {
                 reading.import.is_opaque = true;
                 reading.import.delegates = true;
@@ -288,6 +289,20 @@ impl<'a> Builder<'a> {
             }
             "vars::import" => reading.import.gives_variables = true,
             _ => self.follow(name, site, reading),
+        }
+    }
+
+    fn is_other_class(&self, invocant: Op<'a>, site: Site<'a>) -> bool {
+        let is_other = |name: &str| ![site.package, "Exporter"].contains(&name);
+        // A name may be computed in part, as in `"Shop::$part"`.
+        let names_another = |class: &Value| {
+            class.pattern().starts_with(char::is_uppercase) && is_other(class.pattern())
+        };
+        match invocant.kind() {
+            OpKind::BAREWORD => is_other(invocant.text()),
+            // As in `$_->export_to_level(1) for @modules`.
+            _ if invocant.as_variable().is_some_and(is_loop_variable) => true,
+            _ => self.evaluator.values(invocant).iter().any(names_another),
         }
     }
 
@@ -356,14 +371,6 @@ fn is_named(site: &Site<'_>, name: &str) -> bool {
 }
 
 /// Whether this invocant is not the module itself, nor Exporter.
-fn is_other_class(invocant: Op<'_>, site: Site<'_>) -> bool {
-    match invocant.kind() {
-        OpKind::BAREWORD => ![site.package, "Exporter"].contains(&invocant.text()),
-        // As in `$_->export_to_level(1) for @modules`.
-        _ => invocant.as_variable().is_some_and(is_loop_variable),
-    }
-}
-
 fn is_loop_variable(variable: Variable<'_>) -> bool {
     let runs_over = |op: Op<'_>| {
         op.as_loop()?.variable().map(|name| name.undeclared().text() == variable.text())

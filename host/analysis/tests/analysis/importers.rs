@@ -39,6 +39,8 @@ fn an_import_that_has_other_modules_export() {
     );
     for import in [
         "use N (); sub import { N->export_to_level(1) }",
+        "use N (); sub import { Exporter::export('N', scalar caller) }",
+        "use N (); my $other = 'N'; sub import { $other->export_to_level(1) }",
         "sub import { shift->export_to_level(1) }
          sub export_to_level { for my $module ('N') { $module->export_to_level(2) } }",
     ] {
@@ -53,6 +55,14 @@ fn an_import_that_tries_an_optional_module() {
     calls(&[("M.pm", &module("q{ use Gone; $parser = Gone->new }"))], &program("no1"));
     calls(&[("M.pm", &module("q{ use Gone; Gone->export_to_level(2) }"))], &program("maybe"));
     calls(&[("M.pm", &module("qq{ use Gone; $_[1] }"))], &program("maybe"));
+}
+
+#[test]
+fn an_import_that_exports_from_the_modules_that_it_is_given() {
+    let module = r#"package M; sub import { shift; my $to = caller;
+        for my $part (@_) { my $full = "M::$part"; eval "require $full"; $full->Exporter::export($to) } } 1;"#;
+    let part = "package M::Part; our @EXPORT = 'maybe'; sub maybe {} 1;";
+    calls(&[("M.pm", module), ("M/Part.pm", part)], "use M 'Part'; maybe();");
 }
 
 #[test]
