@@ -86,9 +86,8 @@ pub fn role_of(name: &str) -> Option<Role> {
         | "struct"
         | "Class::Struct::struct"
         | "Module::Implementation::build_loader_sub" => Role::InstallsSub,
-        "mock" | "define" | "memoize" | "install_modifier" | "attach" | "attach_cast" => {
-            Role::MayInstallSub
-        }
+        "mock" | "define" | "inject" | "memoize" | "install_modifier" | "attach"
+        | "attach_cast" => Role::MayInstallSub,
         "get_symbol" | "get_or_add_symbol" => Role::GetsSymbol,
         "add" | "set" => Role::MayAddToMock,
         "attr" => Role::MayMakeAttributes,

@@ -155,6 +155,7 @@ fn installers_are_told_the_names() {
     let class = "package A; sub new {} package main;";
     calls(&[], &format!("{class} sub f {{ $mock->mock(maybe => sub {{}}) }} A->maybe; A->no1;"));
     calls(&[], &format!("{class} $mock->define(maybe => 1); A::maybe(); A::no1();"));
+    calls(&[], &format!("{class} Patch->inject(A => maybe => sub {{}}); A->maybe; A->no1;"));
     calls(&[], "sub memoize {} sub f {} memoize('f', INSTALL => 'maybe'); maybe(); no1();");
     calls(
         &[],
