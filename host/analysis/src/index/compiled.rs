@@ -44,6 +44,13 @@ impl<'p> Resolver<'p> {
         self.objects_above(package).any(|bytes| contains(bytes, package))
     }
 
+    /// Whether the shared object of this package, or of an outer one, names its export lists.
+    pub(super) fn xs_names_exports(&self, package: &str) -> bool {
+        let own = self.shared_object(package).and_then(|path| self.store.bytes(path));
+        let lists = [package, "::EXPORT"].concat();
+        own.into_iter().chain(self.objects_above(package)).any(|bytes| contains(bytes, &lists))
+    }
+
     fn objects_above(&self, package: &str) -> impl Iterator<Item = &'p [u8]> {
         outer_packages(package).filter_map(|outer| self.store.bytes(self.shared_object(outer)?))
     }

@@ -226,6 +226,7 @@ impl<'p> Resolver<'p> {
                 (if tag.is_some() { exports.tags_are_computed } else { exports.is_computed() })
                     || !exports.also.is_empty()
                     || self.xs_may_fill(module, exports)
+                    || self.xs_names_exports(module)
                     || package
                         .near
                         .stashes()

@@ -22,6 +22,19 @@ fn constants_that_xs_lists_for_export() {
 }
 
 #[test]
+fn export_lists_that_xs_adds_to() {
+    let lacks = |object: (&str, &str)| {
+        let module = "package A::B; use Exporter 'import'; our @EXPORT_OK = 'f'; sub f {} 1;";
+        with_file(&[("A/B.pm", module), object], "use A::B;", |file| {
+            file.index().export("A::B", "DRAG").is_absent()
+        })
+    };
+    assert!(!lacks(("auto/A/A.so", "...A::B::EXPORT_OK...")));
+    assert!(!lacks(("auto/A/B/B.so", "...A::B::EXPORT_OK...")));
+    assert!(lacks(("auto/A/A.so", "...A::EXPORT_OK...")));
+}
+
+#[test]
 fn export_lists_that_xs_fills() {
     let module = "package A; use Exporter 'import'; XSLoader::load(); 1;";
     calls(&[("A.pm", module), ("auto/A/A.so", "...maybe...")], "use A; maybe(); no1();");
