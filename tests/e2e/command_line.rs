@@ -83,7 +83,7 @@ fn a_search_passes_over_other_languages_with_perls_extensions() {
         .file("t/facts.t", "% Facts\nold().");
     assert_eq!(project.findings(""), ["a.pl:2 rename"]);
     assert_eq!(project.findings("--force-exclude a.pl facts.pl"), ["a.pl:2 rename"]);
-    project.run("facts.pl").exits(1).prints("error[syntax-error]");
+    project.run("facts.pl").exits(1).prints("error[syntax-error]").prints("facts.pl:2:7");
 }
 
 #[test]
