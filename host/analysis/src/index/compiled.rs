@@ -46,22 +46,20 @@ impl<'p> Resolver<'p> {
 
     /// Whether the shared object of this package, or of an outer one, names its export lists.
     pub(super) fn xs_names_exports(&self, package: &str) -> bool {
-        let own = self.shared_object(package).and_then(|path| self.store.bytes(path));
+        let own = self.object_bytes(package);
         let lists = [package, "::EXPORT"].concat();
         own.into_iter().chain(self.objects_above(package)).any(|bytes| contains(bytes, &lists))
     }
 
     fn objects_above(&self, package: &str) -> impl Iterator<Item = &'p [u8]> {
-        outer_packages(package).filter_map(|outer| self.store.bytes(self.shared_object(outer)?))
+        outer_packages(package).filter_map(|outer| self.object_bytes(outer))
     }
 
     /// Whether an XS library that `summary` loads could define `name`. It registers each sub under
     /// a name whose parts are spelt out in its shared object.
     pub(super) fn may_compile(&self, summary: &Summary, name: &str) -> bool {
-        let has_it = |library: &str| {
-            let bytes = self.shared_object(library).and_then(|path| self.store.bytes(path));
-            bytes.is_none_or(|bytes| has_parts(bytes, name))
-        };
+        let has_it =
+            |library: &str| self.object_bytes(library).is_none_or(|bytes| has_parts(bytes, name));
         !self.is_thorough.get()
             || summary.xs_libraries.is_empty()
             || summary.xs_libraries.iter().any(|library| has_it(library))
@@ -109,6 +107,10 @@ impl<'p> Resolver<'p> {
     fn is_project_module(&self, name: &str) -> bool {
         let file = module_file(name);
         self.module(&file).is_own || self.project.module(&file).is_some()
+    }
+
+    fn object_bytes(&self, library: &str) -> Option<&'p [u8]> {
+        self.store.bytes(self.shared_object(library)?)
     }
 
     fn shared_object(&self, library: &str) -> Option<&'p Path> {

@@ -292,6 +292,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Whether this invocant is not the module itself, nor Exporter.
     fn is_other_class(&self, invocant: Op<'a>, site: Site<'a>) -> bool {
         let is_other = |name: &str| ![site.package, "Exporter"].contains(&name);
         // A name may be computed in part, as in `"Shop::$part"`.
@@ -370,7 +371,6 @@ fn is_named(site: &Site<'_>, name: &str) -> bool {
         && site.op.as_sub().and_then(|sub| sub.short_name()) == Some(name)
 }
 
-/// Whether this invocant is not the module itself, nor Exporter.
 fn is_loop_variable(variable: Variable<'_>) -> bool {
     let runs_over = |op: Op<'_>| {
         op.as_loop()?.variable().map(|name| name.undeclared().text() == variable.text())
